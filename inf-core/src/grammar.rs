@@ -1,0 +1,177 @@
+//! The INF grammar. Every input matches it: what Windows objects to is noted as an [`Oddity`].
+//!
+//! ```text
+//! file         = line*
+//! line         = spaces (header | entry)? rest-of-line
+//! header       = "[" name "]"?
+//! entry        = (cell "=")? cell ("," cell)*
+//! cell         = (unquoted | quoted | continuation)*
+//! quoted       = '"' text '"'?
+//! continuation = "\" spaces rest-of-line
+//! rest-of-line = (";" comment)? (LF | end)
+//! ```
+
+use nom::combinator::opt;
+use nom::sequence::{preceded, terminated};
+use nom::{IResult, Parser};
+
+use crate::tree::{Header, Tree};
+use crate::{MAX_FIELD_LENGTH, Span, scan};
+
+type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
+
+/// Something the grammar accepts but a diagnostic should mention.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Oddity {
+    UnclosedHeader(Span),
+    TextAfterHeader(Span),
+    UnclosedQuote(Span),
+    /// An entry long enough that one of its fields may be cut.
+    LongEntry(usize),
+}
+
+/// Parses `text`, noting at most `most_oddities` oddities.
+pub(crate) fn parse(text: &str, most_oddities: usize) -> (Tree, Vec<Oddity>) {
+    let mut grammar = Grammar {
+        length: text.len(),
+        tree: Tree::for_text(text.len()),
+        oddities: Vec::new(),
+        most_oddities,
+    };
+    let mut input = text.as_bytes();
+    while !input.is_empty() {
+        (input, ()) = grammar.line(input).expect("every line matches the grammar");
+    }
+    (grammar.tree, grammar.oddities)
+}
+
+/// The rules that add to the tree.
+struct Grammar {
+    length: usize,
+    tree: Tree,
+    oddities: Vec<Oddity>,
+    most_oddities: usize,
+}
+
+impl Grammar {
+    #[inline(always)]
+    fn line<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
+        let (input, _) = spaces(input)?;
+        let (input, ()) = match input.first() {
+            None | Some(b'\n' | b';') => (input, ()),
+            Some(b'[') => self.header(input)?,
+            Some(_) => self.entry(input)?,
+        };
+        rest_of_line(input)
+    }
+
+    fn header<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
+        let start = self.offset(input);
+        let (rest, (name, close)) =
+            (preceded(byte(b'['), text_until(*b"]\n")), opt(byte(b']'))).parse(input)?;
+        let name = if close.is_some() { name } else { scan::trim_end(name) };
+        let name = Span::new(start + 1, start + 1 + name.len());
+        self.tree.headers.push(Header { name, first_entry: self.tree.entries.len() as u32 });
+        if close.is_none() {
+            self.note(Oddity::UnclosedHeader(Span::new(start, name.end())));
+        }
+
+        let (rest, ignored) = preceded(spaces, text_until(*b";\n")).parse(rest)?;
+        if !ignored.is_empty() {
+            let start = self.offset(rest) - ignored.len();
+            let end = start + scan::trim_end(ignored).len();
+            self.note(Oddity::TextAfterHeader(Span::new(start, end)));
+        }
+        Ok((rest, ()))
+    }
+
+    #[inline(always)]
+    fn entry<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
+        self.tree.entries.push(self.tree.bounds.len() as u32);
+        self.mark(input);
+        // An equals sign separates only if it comes before the first comma.
+        let (mut rest, ()) = self.cell(*b"=,\";\n", input)?;
+        while let [b'=' | b',', next @ ..] = rest {
+            (rest, ()) = self.cell(*b",\";\n", next)?;
+        }
+        if input.len() - rest.len() > MAX_FIELD_LENGTH {
+            self.note(Oddity::LongEntry(self.tree.entries.len() - 1));
+        }
+        Ok((rest, ()))
+    }
+
+    #[inline(always)]
+    fn cell<'a, const N: usize>(&mut self, stops: [u8; N], mut input: &'a [u8]) -> Parsed<'a, ()> {
+        loop {
+            let (rest, unquoted) = text_until(stops)(input)?;
+            (input, ()) = match rest.first() {
+                Some(b'"') => self.quoted(rest)?,
+                Some(b';' | b'\n') if scan::ends_in_backslash(unquoted) => rest_of_line(rest)?,
+                _ => {
+                    self.mark(rest);
+                    return Ok((rest, ()));
+                }
+            };
+        }
+    }
+
+    /// A doubled quote needs no rule here: it ends one run and starts the next.
+    #[inline(always)]
+    fn quoted<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
+        let (rest, (text, close)) =
+            (preceded(byte(b'"'), text_until(*b"\"\n")), opt(byte(b'"'))).parse(input)?;
+        if close.is_none() {
+            let start = self.offset(input);
+            let end = start + 1 + scan::trim_end(text).len();
+            self.note(Oddity::UnclosedQuote(Span::new(start, end)));
+        }
+        Ok((rest, ()))
+    }
+
+    #[inline(always)]
+    fn offset(&self, rest: &[u8]) -> usize {
+        self.length - rest.len()
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, rest: &[u8]) {
+        self.tree.bounds.push(self.offset(rest) as u32);
+    }
+
+    #[cold]
+    fn note(&mut self, oddity: Oddity) {
+        if self.oddities.len() < self.most_oddities {
+            self.oddities.push(oddity);
+        }
+    }
+}
+
+#[inline(always)]
+fn rest_of_line(input: &[u8]) -> Parsed<'_, ()> {
+    let comment = preceded(byte(b';'), text_until(*b"\n"));
+    terminated(opt(comment), opt(byte(b'\n'))).map(drop).parse(input)
+}
+
+#[inline(always)]
+fn spaces(input: &[u8]) -> Parsed<'_, &[u8]> {
+    let (spaces, rest) = input.split_at(scan::leading_spaces(input));
+    Ok((rest, spaces))
+}
+
+#[inline(always)]
+fn text_until<const N: usize>(stops: [u8; N]) -> impl Fn(&[u8]) -> Parsed<'_, &[u8]> {
+    #[inline(always)]
+    move |input| {
+        let (text, rest) = input.split_at(scan::length_before(stops, input));
+        Ok((rest, text))
+    }
+}
+
+#[inline(always)]
+fn byte(wanted: u8) -> impl Fn(&[u8]) -> Parsed<'_, u8> {
+    #[inline(always)]
+    move |input| match input {
+        [first, rest @ ..] if *first == wanted => Ok((rest, wanted)),
+        _ => Err(nom::Err::Error(())),
+    }
+}

@@ -1,0 +1,200 @@
+//! `Copy` views of the tree.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use crate::{Caseless, Document, Position, Span, tree, value};
+
+/// All the lines under one name, even where the header is repeated.
+#[derive(Clone, Copy)]
+pub struct Section<'d> {
+    document: &'d Document<'d>,
+    first_header: usize,
+}
+
+impl<'d> Section<'d> {
+    pub(crate) fn new(document: &'d Document<'d>, first_header: usize) -> Self {
+        Self { document, first_header }
+    }
+
+    /// The name, as its first header spells it.
+    pub fn name(self) -> &'d str {
+        &self.document.text()[self.span().range()]
+    }
+
+    /// The name in the first header.
+    pub fn span(self) -> Span {
+        self.document.tree.headers[self.first_header].name
+    }
+
+    /// The name in each header.
+    pub fn spans(self) -> impl Iterator<Item = Span> + 'd {
+        self.headers().map(move |header| self.document.tree.headers[header].name)
+    }
+
+    /// The line of the first header, from 1.
+    pub fn line(self) -> u32 {
+        self.document.line_at(self.span().start())
+    }
+
+    /// The entries, in order.
+    pub fn entries(self) -> impl Iterator<Item = Entry<'d>> + Clone {
+        let document = self.document;
+        let entries = self.headers().flat_map(|header| document.tree.entries_under(header));
+        entries.map(|entry| Entry::new(document, entry))
+    }
+
+    /// The first entry whose [name](Entry::name) is `key`, in any letter case.
+    pub fn entry(self, key: &str) -> Option<Entry<'d>> {
+        self.entries().find(|entry| entry.is_named(key))
+    }
+
+    pub(crate) fn headers(self) -> impl Iterator<Item = usize> + Clone + 'd {
+        let index = self.document.index();
+        std::iter::successors(Some(self.first_header), |&header| index.next_of_same_name(header))
+    }
+}
+
+/// One logical line: an optional key, and at least one field.
+#[derive(Clone, Copy)]
+pub struct Entry<'d> {
+    document: &'d Document<'d>,
+    bounds: &'d [u32],
+    has_key: bool,
+}
+
+impl<'d> Entry<'d> {
+    #[inline]
+    pub(crate) fn new(document: &'d Document<'d>, index: usize) -> Self {
+        let bounds = document.tree.bounds_of(index);
+        let has_key = bounds.len() > 2 && document.text().as_bytes()[bounds[1] as usize] == b'=';
+        Self { document, bounds, has_key }
+    }
+
+    /// What stands before the `=`, if there is one.
+    #[inline]
+    pub fn key(self) -> Option<Field<'d>> {
+        self.has_key.then(|| self.cell(0))
+    }
+
+    /// What SetupAPI finds the line by: its key, or a value that stands alone, such as `Reboot`.
+    #[inline]
+    pub fn name(self) -> Option<Field<'d>> {
+        (self.has_key || self.bounds.len() == 2).then(|| self.cell(0))
+    }
+
+    /// The field at `index`, from 0. The key is not a field.
+    #[inline]
+    pub fn field(self, index: usize) -> Option<Field<'d>> {
+        (index < self.fields().len()).then(|| self.cell(index + usize::from(self.has_key)))
+    }
+
+    /// The comma-separated fields.
+    #[inline]
+    pub fn fields(self) -> impl ExactSizeIterator<Item = Field<'d>> + DoubleEndedIterator + Clone {
+        (usize::from(self.has_key)..self.bounds.len() - 1).map(move |index| self.cell(index))
+    }
+
+    /// From the key to the last field, without the comment.
+    pub fn span(self) -> Span {
+        let (start, last) = (self.bounds[0] as usize, self.last_cell());
+        let end =
+            if last.span().range().is_empty() { last.cell.start() } else { last.span().end() };
+        Span::new(start, end)
+    }
+
+    /// The line that the entry starts on, from 1.
+    pub fn line(self) -> u32 {
+        self.document.line_at(self.bounds[0] as usize)
+    }
+
+    /// The line and column that the entry starts at.
+    #[inline]
+    pub fn position(self) -> Position {
+        let before = &self.document.text()[..self.bounds[0] as usize];
+        let indent = before.chars().rev().take_while(|&letter| letter != '\n').count();
+        Position { line: self.line(), column: 1 + indent as u32 }
+    }
+
+    /// Like [`span`](Self::span), with the spaces that follow the last field.
+    #[inline]
+    pub fn padded_span(self) -> Span {
+        Span::new(self.bounds[0] as usize, self.bounds[self.bounds.len() - 1] as usize)
+    }
+
+    pub(crate) fn is_named(self, key: &str) -> bool {
+        self.name().is_some_and(|name| Caseless(name.value()) == Caseless(key))
+    }
+
+    pub(crate) fn last_cell(self) -> Field<'d> {
+        self.cell(self.bounds.len() - 2)
+    }
+
+    #[inline]
+    fn cell(self, index: usize) -> Field<'d> {
+        Field { document: self.document, cell: tree::cell(self.bounds, index) }
+    }
+}
+
+/// A key or a field.
+#[derive(Clone, Copy)]
+pub struct Field<'d> {
+    document: &'d Document<'d>,
+    /// From separator to separator, so with the spaces around the value.
+    pub(crate) cell: Span,
+}
+
+impl<'d> Field<'d> {
+    /// The text as SetupAPI reads it: trimmed, with quotes and continuations removed, and cut at
+    /// [`MAX_FIELD_LENGTH`](crate::MAX_FIELD_LENGTH). `%strings%` are not substituted.
+    #[inline]
+    pub fn value(self) -> Cow<'d, str> {
+        value::cut(self.whole_value())
+    }
+
+    /// The text as written, with its quotes and without the spaces around it.
+    pub fn raw(self) -> &'d str {
+        &self.document.text()[self.span().range()]
+    }
+
+    /// Where [`raw`](Self::raw) is.
+    pub fn span(self) -> Span {
+        let range = value::extent(self.cell_text(), self.ends_input());
+        Span::new(self.cell.start() + range.start, self.cell.start() + range.end)
+    }
+
+    #[inline]
+    pub(crate) fn whole_value(self) -> Cow<'d, str> {
+        value::read(self.cell_text(), self.ends_input())
+    }
+
+    #[inline]
+    pub(crate) fn cell_text(self) -> &'d str {
+        &self.document.text()[self.cell.range()]
+    }
+
+    #[inline]
+    pub(crate) fn ends_input(self) -> bool {
+        self.cell.end() == self.document.live_end
+    }
+}
+
+impl fmt::Debug for Section<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let entries: Vec<_> = self.entries().collect();
+        f.debug_struct("Section").field("name", &self.name()).field("entries", &entries).finish()
+    }
+}
+
+impl fmt::Debug for Entry<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let fields: Vec<_> = self.fields().collect();
+        f.debug_struct("Entry").field("key", &self.key()).field("fields", &fields).finish()
+    }
+}
+
+impl fmt::Debug for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value().fmt(f)
+    }
+}

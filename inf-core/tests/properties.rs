@@ -1,0 +1,78 @@
+//! Invariants over generated documents. The seed is fixed, so a failure repeats.
+
+#[path = "support/invariants.rs"]
+mod invariants;
+
+use inf_core::Document;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+/// Text that is dense in the characters that mean something.
+fn inf_like() -> impl Strategy<Value = String> {
+    let piece = prop::sample::select(vec![
+        "\n[a]\n",
+        "\n[B]",
+        "[",
+        "]",
+        "\n",
+        "\r\n",
+        "\r",
+        " ",
+        "\t",
+        "\u{a0}",
+        "=",
+        ",",
+        ",",
+        ";",
+        "\"",
+        "\\",
+        "\\\n",
+        "\0",
+        "a",
+        "a",
+        "B",
+        "é",
+        "%",
+        "0123456789abcdef",
+    ]);
+    let tail = prop::sample::select(vec!["", "", "\x1a", "\x1a\n[c]"]);
+    (prop::collection::vec(piece, 0..30), tail).prop_map(|(pieces, tail)| pieces.concat() + tail)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 20_000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_text_is_kept_whole(text in inf_like()) {
+        invariants::check_lossless(&Document::parse(text.as_bytes()).unwrap(), text.as_bytes());
+    }
+
+    #[test]
+    fn any_bytes_are_kept_whole(
+        mark in prop::sample::select(vec![&b""[..], b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf"]),
+        body in prop::collection::vec(any::<u8>(), 0..24),
+    ) {
+        let bytes = [mark, &body].concat();
+        invariants::check_lossless(&Document::parse(&bytes).unwrap(), &bytes);
+    }
+
+    #[test]
+    fn an_edit_reads_back_with_that_change_and_no_other(
+        text in inf_like(),
+        is_utf16: bool,
+        picks: [u8; 4],
+        values in prop::collection::vec("[aB é\\\\\",;=%\\[]{0,4}", 1..4),
+    ) {
+        let text = format!("\u{feff}[a]\n{text}");
+        let bytes = match is_utf16 {
+            true => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            false => text.into_bytes(),
+        };
+        invariants::check_edit(&Document::parse(&bytes).unwrap(), picks, &values);
+    }
+}
