@@ -4,7 +4,30 @@ use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
-use crate::{CodePage, Encoding};
+use crate::{CodePage, Encoding, Options};
+
+/// Text from [`decode`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decoded<'a> {
+    /// The text, without a byte-order mark. Bytes that are not valid read as U+FFFD.
+    pub text: Cow<'a, str>,
+    /// The encoding that it was read in.
+    pub encoding: Encoding,
+    /// Whether that encoding is a guessed code page.
+    pub is_guess: bool,
+}
+
+/// Decodes a file as [`Document::parse_with`](crate::Document::parse_with) does, without parsing it.
+///
+/// ```
+/// let decoded = inf_core::decode(b"\xff\xfeh\0i\0", &inf_core::Options::new());
+/// assert_eq!((&*decoded.text, decoded.encoding), ("hi", inf_core::Encoding::Utf16Le));
+/// ```
+pub fn decode<'a>(bytes: &'a [u8], options: &Options) -> Decoded<'a> {
+    let Source { text, encoding, is_guess, .. } = Source::detect(bytes.into(), options.codepage);
+    Decoded { text, encoding, is_guess }
+}
 
 /// Decoded text, with what it takes to give the input back.
 #[derive(Clone, Debug)]

@@ -43,11 +43,6 @@ impl CodePage {
         };
         Self { number: codepage::from_encoding(codec).unwrap_or(1252), codec }
     }
-
-    /// Decodes `bytes`, with U+FFFD for those that are not valid.
-    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
-        self.codec.decode_without_bom_handling(bytes).0
-    }
 }
 
 /// How a file's text is stored. It displays as `ascii`, `utf-8`, `utf-16le`, `utf-16be` or
@@ -96,7 +91,7 @@ impl Encoding {
             Self::CodePage(page) => {
                 // Some encoders substitute without saying so: Shift-JIS writes ¥ as a backslash.
                 let bytes = page.codec.encode(text).0;
-                (page.decode(&bytes) == text).then_some(bytes)
+                (page.codec.decode_without_bom_handling(&bytes).0 == text).then_some(bytes)
             }
         }
     }

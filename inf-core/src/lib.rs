@@ -40,6 +40,7 @@ mod value;
 mod view;
 
 pub use caseless::Caseless;
+pub use decode::{Decoded, decode};
 pub use diagnostic::{Code, Diagnostic, Severity, codes};
 pub use document::Document;
 pub use edit::{Edit, EditError, EntryPath};

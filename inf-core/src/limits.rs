@@ -63,11 +63,14 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// Spans are 32 bits wide, and one byte can decode to three.
-    const LARGEST_FILE: u64 = 1 << 30;
-
     pub(crate) fn set(&mut self, limit: Limit, max: u64) {
-        let ceiling = if limit == Limit::FileSize { Self::LARGEST_FILE } else { u64::MAX };
+        let ceiling = match limit {
+            // Spans are 32 bits wide, and one byte can decode to three.
+            Limit::FileSize => 1 << 30,
+            // Needs are followed by recursion, which must fit a thread's stack.
+            Limit::NeedsDepth => 256,
+            _ => u64::MAX,
+        };
         self.0[limit as usize] = max.min(ceiling);
     }
 

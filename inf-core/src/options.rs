@@ -29,7 +29,7 @@ impl Options {
         self
     }
 
-    /// Changes one limit. [`Limit::FileSize`] cannot go above 1 GiB.
+    /// Changes one limit. [`Limit::FileSize`] stops at 1 GiB, and [`Limit::NeedsDepth`] at 256.
     #[must_use]
     pub fn limit(mut self, limit: Limit, max: u64) -> Self {
         self.limits.set(limit, max);

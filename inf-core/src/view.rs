@@ -44,6 +44,11 @@ impl<'d> Section<'d> {
         entries.map(|entry| Entry::new(document, entry))
     }
 
+    /// The number of entries.
+    pub fn entry_count(self) -> usize {
+        self.headers().map(|header| self.document.tree.entries_under(header).len()).sum()
+    }
+
     /// The first entry whose [name](Entry::name) is `key`, in any letter case.
     pub fn entry(self, key: &str) -> Option<Entry<'d>> {
         self.entries().find(|entry| entry.is_named(key))
@@ -111,9 +116,11 @@ impl<'d> Entry<'d> {
     /// The line and column that the entry starts at.
     #[inline]
     pub fn position(self) -> Position {
-        let before = &self.document.text()[..self.bounds[0] as usize];
-        let indent = before.chars().rev().take_while(|&letter| letter != '\n').count();
-        Position { line: self.line(), column: 1 + indent as u32 }
+        let start = self.bounds[0] as usize;
+        match self.document.text().as_bytes()[..start].last() {
+            None | Some(b'\n') => Position { line: self.line(), column: 1 },
+            Some(_) => self.document.position(start),
+        }
     }
 
     /// Like [`span`](Self::span), with the spaces that follow the last field.

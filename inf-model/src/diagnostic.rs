@@ -1,0 +1,82 @@
+use std::fmt;
+
+use inf_core::{Code, Severity, Span};
+
+use crate::{Inf, Origin};
+
+/// Something wrong or surprising, and where. It displays as `file:line:column: severity: message [code]`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The stable, kebab-case name of its [`Code`].
+    pub code: &'static str,
+    /// How much it matters.
+    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::macros::as_text"))]
+    pub severity: Severity,
+    /// The cause.
+    pub message: String,
+    /// The file.
+    pub file: String,
+    /// The line, from 1, unless it is about a whole file or an MSI row.
+    pub line: Option<u32>,
+    /// The first character of the span, from 1. Only INF files have columns.
+    pub column: Option<u32>,
+    /// The column just past the span. `None` means the rest of the line.
+    pub end_column: Option<u32>,
+    /// What to do about it.
+    pub help: &'static str,
+}
+
+impl Diagnostic {
+    /// A diagnostic about a whole file.
+    pub fn for_file(code: &'static Code, file: &str, message: impl fmt::Display) -> Self {
+        Self {
+            code: code.name,
+            severity: code.severity,
+            message: message.to_string(),
+            file: file.to_owned(),
+            line: None,
+            column: None,
+            end_column: None,
+            help: code.help,
+        }
+    }
+
+    /// A diagnostic about the line or MSI row that an item comes from.
+    pub fn at_origin(code: &'static Code, origin: &Origin, message: impl fmt::Display) -> Self {
+        let message = match origin.row() {
+            Some(row) => format!("{} row `{row}`: {message}", origin.section()),
+            None => message.to_string(),
+        };
+        let column = (origin.column > 0).then_some(origin.column);
+        Self { line: origin.line(), column, ..Self::for_file(code, origin.file(), message) }
+    }
+
+    /// A diagnostic about a span of a file's text.
+    pub fn at_span(code: &'static Code, inf: &Inf, span: Span, message: impl fmt::Display) -> Self {
+        let [start, end] = [span.start(), span.end()].map(|offset| inf.document().position(offset));
+        Self {
+            line: Some(start.line),
+            column: Some(start.column),
+            end_column: (end.line == start.line && end != start).then_some(end.column),
+            ..Self::for_file(code, inf.name(), message)
+        }
+    }
+
+    /// The same diagnostic with another severity than its code's usual one.
+    #[must_use]
+    pub fn with_severity(self, severity: Severity) -> Self {
+        Self { severity, ..self }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        for number in [self.line, self.column].into_iter().flatten() {
+            write!(f, ":{number}")?;
+        }
+        write!(f, ": {}: {} [{}]", self.severity, self.message, self.code)
+    }
+}

@@ -1,0 +1,71 @@
+//! `AddComServer`.
+
+use crate::Origin;
+use crate::read::{Line, Reader};
+
+/// A COM server that is registered with the device.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct ComServer {
+    /// Its name.
+    pub name: Option<String>,
+    /// The flags, which should be zero.
+    pub flags: u32,
+    /// `ServerType`. 1 is in-process.
+    pub server_type: Option<u32>,
+    /// `ServerBinary`, as written.
+    pub binary: Option<String>,
+    /// The same on a default installation.
+    pub binary_path: Option<String>,
+    /// `ServerBinaryWow64`, as written.
+    pub wow64_binary: Option<String>,
+    /// Each `AddComClass`.
+    pub classes: Vec<ComClass>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+/// A class of a [`ComServer`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct ComClass {
+    /// Its CLSID.
+    pub clsid: Option<String>,
+    /// The flags, which should be zero.
+    pub flags: u32,
+    /// `Description`.
+    pub description: Option<String>,
+    /// `ThreadingModel`.
+    pub threading_model: Option<String>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+pub(super) fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    let server = reader.with_settings(line, 2, |reader, entries| {
+        let (binary, binary_path) = entries.path("ServerBinary");
+        ComServer {
+            name: line.required(0, "a name"),
+            flags: line.number(1).unwrap_or(0),
+            server_type: entries.number("ServerType"),
+            binary,
+            binary_path,
+            wow64_binary: entries.text("ServerBinaryWow64"),
+            classes: entries.take_all("AddComClass").map(|line| read_class(reader, line)).collect(),
+            origin: line.origin(),
+        }
+    });
+    reader.install.com_servers.push(server);
+}
+
+fn read_class<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) -> ComClass {
+    reader.with_optional_settings(line, 2, |_, entries| ComClass {
+        clsid: line.required(0, "a CLSID"),
+        flags: line.number(1).unwrap_or(0),
+        description: entries.text("Description"),
+        threading_model: entries.text("ThreadingModel"),
+        origin: line.origin(),
+    })
+}

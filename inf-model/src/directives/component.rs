@@ -1,0 +1,35 @@
+//! `AddComponent`.
+
+use crate::Origin;
+use crate::read::{Line, Reader};
+
+/// A software component: a child device that another INF then installs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Component {
+    /// Its name.
+    pub name: Option<String>,
+    /// The flags, which should be zero.
+    pub flags: u32,
+    /// `ComponentIDs`. Windows puts `SWC\` before each to make the hardware IDs.
+    pub component_ids: Vec<String>,
+    /// `Description`.
+    pub description: Option<String>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+pub(super) fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    let component = reader.with_settings(line, 2, |_, entries| Component {
+        name: line.required(0, "a name"),
+        flags: line.number(1).unwrap_or(0),
+        component_ids: entries
+            .require("ComponentIDs")
+            .map(|line| line.texts_from(0))
+            .unwrap_or_default(),
+        description: entries.text("Description"),
+        origin: line.origin(),
+    });
+    reader.install.components.push(component);
+}

@@ -1,0 +1,85 @@
+//! The HKR values that Plug and Play gives a meaning to.
+
+use super::registry::final_value;
+use crate::macros::flags;
+use crate::{List, RegOp, RegValue, RelativeTo};
+
+/// The special HKR values, as an install leaves them. Their lines are in its `registry`.
+///
+/// The first six count only where Windows reads them: in `.HW` and in `[ClassInstall32]`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct DeviceSettings {
+    /// `DeviceCharacteristics`.
+    pub characteristics: Option<DeviceCharacteristics>,
+    /// `DeviceType`: a `FILE_DEVICE_*` number.
+    pub device_type: Option<u32>,
+    /// `Security`: the device's descriptor in SDDL.
+    pub security: Option<String>,
+    /// `UpperFilters`.
+    pub upper_filters: Vec<String>,
+    /// `LowerFilters`.
+    pub lower_filters: Vec<String>,
+    /// `Exclusive`.
+    pub exclusive: Option<bool>,
+    /// `CoInstallers32`: each is `dll[,entry point]`.
+    pub co_installers: Vec<String>,
+    /// `EnumPropPages32`: `dll,entry point`.
+    pub enum_prop_pages32: Option<String>,
+    /// `LocationInformationOverride`.
+    pub location_information_override: Option<String>,
+    /// `ResourcePickerTags`.
+    pub resource_picker_tags: Option<String>,
+    /// `ResourcePickerExceptions`.
+    pub resource_picker_exceptions: Option<String>,
+}
+
+flags! {
+    /// The `FILE_*` characteristics that an INF may set.
+    DeviceCharacteristics {
+        /// The media can be removed.
+        REMOVABLE_MEDIA = 0x1,
+        /// The device cannot be written to.
+        READ_ONLY_DEVICE = 0x2,
+        /// A floppy disk.
+        FLOPPY_DISKETTE = 0x4,
+        /// The media can be written once.
+        WRITE_ONCE_MEDIA = 0x8,
+        /// The device's descriptor also guards the names under it.
+        DEVICE_SECURE_OPEN = 0x100,
+    }
+}
+
+impl DeviceSettings {
+    pub(super) fn from_registry(registry: &List<RegOp>) -> Self {
+        let own: Vec<_> = registry
+            .parts()
+            .flatten()
+            .filter(|op| op.is_own_value() && op.relative_to.is_some())
+            .collect();
+        let is_on_device =
+            |op: &&RegOp| matches!(op.relative_to, Some(RelativeTo::Hardware | RelativeTo::Class));
+        let on_device = |name| final_value(own.iter().copied().filter(is_on_device), name);
+        let anywhere = |name| final_value(own.iter().copied(), name);
+        let number = |value: Option<RegValue>| value?.as_u32();
+        let list = |value: Option<RegValue>| {
+            value.map(|value| value.strings().to_vec()).unwrap_or_default()
+        };
+        let text = |value: Option<RegValue>| list(value).into_iter().next();
+        Self {
+            characteristics: number(on_device("DeviceCharacteristics"))
+                .map(DeviceCharacteristics::from_bits_retain),
+            device_type: number(on_device("DeviceType")),
+            security: text(on_device("Security")),
+            upper_filters: list(on_device("UpperFilters")),
+            lower_filters: list(on_device("LowerFilters")),
+            exclusive: number(on_device("Exclusive")).map(|number| number == 1),
+            co_installers: list(anywhere("CoInstallers32")),
+            enum_prop_pages32: text(anywhere("EnumPropPages32")),
+            location_information_override: text(anywhere("LocationInformationOverride")),
+            resource_picker_tags: text(anywhere("ResourcePickerTags")),
+            resource_picker_exceptions: text(anywhere("ResourcePickerExceptions")),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! `RegisterDlls` and `UnregisterDlls`.
+
+use crate::Origin;
+use crate::macros::{choice, flags};
+use crate::read::{Line, Reader};
+
+/// A DLL or program that is run during the install to register or unregister itself.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct DllRegistration {
+    /// Which of the two it does.
+    pub action: DllAction,
+    /// The file, such as `%11%\acme.dll`.
+    pub binary: Option<String>,
+    /// The same on a default installation.
+    pub binary_path: Option<String>,
+    /// Which entry points are called.
+    pub flags: DllFlags,
+    /// The seconds that it may take.
+    pub timeout: Option<u32>,
+    /// The argument for `DllInstall`, or for a program.
+    pub argument: Option<String>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+choice! {
+    /// What a [`DllRegistration`] does.
+    DllAction {
+        /// `RegisterDlls`.
+        Register = "register",
+        /// `UnregisterDlls`.
+        Unregister = "unregister",
+    }
+}
+
+flags! {
+    /// `FLG_REGSVR_*`.
+    DllFlags {
+        /// Call `DllRegisterServer` or `DllUnregisterServer`.
+        DLLREGISTER = 0x1,
+        /// Call `DllInstall`.
+        DLLINSTALL = 0x2,
+    }
+}
+
+pub(super) fn register<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    read(reader, line, DllAction::Register);
+}
+
+pub(super) fn unregister<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    read(reader, line, DllAction::Unregister);
+}
+
+fn read<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, action: DllAction) {
+    reader.append_shared(
+        line,
+        |caches| &mut caches.dlls,
+        action,
+        |install| &mut install.dlls,
+        |block| {
+            block.read_lines(|line| {
+                let (binary, binary_path) = line.with_expansion(line.file_path());
+                let (flags, timeout, argument) = (line.flags(3), line.number(4), line.text(5));
+                DllRegistration {
+                    action,
+                    binary,
+                    binary_path,
+                    flags,
+                    timeout,
+                    argument,
+                    origin: line.origin(),
+                }
+            })
+        },
+    );
+}

@@ -1,0 +1,32 @@
+//! `AddFilter`.
+
+use crate::Origin;
+use crate::read::{Line, Reader};
+
+/// A filter driver that is declared for the device's stack.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Filter {
+    /// The filter's service.
+    pub name: Option<String>,
+    /// The flags, which should be zero.
+    pub flags: u32,
+    /// `FilterLevel`: a level that the base driver defines.
+    pub level: Option<String>,
+    /// `FilterPosition`: `Upper` or `Lower`, as written.
+    pub position: Option<String>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+pub(super) fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    let filter = reader.with_settings(line, 2, |_, entries| Filter {
+        name: line.required(0, "a service name"),
+        flags: line.number(1).unwrap_or(0),
+        level: entries.text("FilterLevel"),
+        position: entries.text("FilterPosition"),
+        origin: line.origin(),
+    });
+    reader.install.filters.push(filter);
+}

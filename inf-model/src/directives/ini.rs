@@ -1,0 +1,89 @@
+//! `UpdateInis`, `UpdateIniFields` and `Ini2Reg`.
+
+use crate::macros::choice;
+use crate::read::{Line, Reader};
+use crate::{Origin, RegRoot};
+
+/// A change to an INI file, or a move from one into the registry.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct IniChange {
+    /// Which directive makes it.
+    pub action: IniAction,
+    /// The INI file.
+    pub file: Option<String>,
+    /// The section in it.
+    pub section: Option<String>,
+    /// The key whose fields change, or that moves to the registry.
+    pub key: Option<String>,
+    /// The entry or field that is replaced.
+    pub old: Option<String>,
+    /// The entry or field that is written.
+    pub new: Option<String>,
+    /// `Ini2Reg`: the registry root.
+    pub root: Option<RegRoot>,
+    /// `Ini2Reg`: the path under the root.
+    pub subkey: Option<String>,
+    /// The flags, from 0 to 3. Their meaning depends on the action.
+    pub flags: u32,
+    /// Its line.
+    pub origin: Origin,
+}
+
+choice! {
+    /// What an [`IniChange`] does.
+    IniAction {
+        /// `UpdateInis`.
+        Update = "update",
+        /// `UpdateIniFields`.
+        UpdateFields = "update_fields",
+        /// `Ini2Reg`.
+        ToRegistry = "to_registry",
+    }
+}
+
+pub(super) fn update<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    read(reader, line, IniAction::Update);
+}
+
+pub(super) fn update_fields<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    read(reader, line, IniAction::UpdateFields);
+}
+
+pub(super) fn to_registry<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    read(reader, line, IniAction::ToRegistry);
+}
+
+fn read<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, action: IniAction) {
+    reader.append_shared(
+        line,
+        |caches| &mut caches.ini_changes,
+        action,
+        |install| &mut install.ini_changes,
+        |block| block.read_lines(|line| read_change(line, action)),
+    );
+}
+
+fn read_change(line: Line<'_, '_>, action: IniAction) -> IniChange {
+    let has_key = action != IniAction::Update;
+    let first = 2 + usize::from(has_key);
+    let (old, new, root, subkey) = match action {
+        IniAction::ToRegistry => {
+            (None, None, Some(RegRoot::read(line, first)), line.text(first + 1))
+        }
+        _ => (line.text(first), line.text(first + 1), None, None),
+    };
+    IniChange {
+        action,
+        file: line.required(0, "an INI file"),
+        section: line.text(1),
+        key: line.text(2).filter(|_| has_key),
+        old,
+        new,
+        root,
+        subkey,
+        flags: line.number(first + 2).unwrap_or(0),
+        origin: line.origin(),
+    }
+}

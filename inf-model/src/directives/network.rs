@@ -1,0 +1,74 @@
+//! The directives of the network setup classes.
+
+use crate::Origin;
+use crate::macros::flags;
+use crate::read::{Line, Reader};
+
+/// What a network adapter or component says about itself in its install section.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct NetworkSettings {
+    /// `Characteristics`.
+    pub characteristics: Option<NetworkCharacteristics>,
+    /// `BusType`: an `INTERFACE_TYPE` number. 5 is PCI and 15 is a Plug and Play bus.
+    pub bus_type: Option<u32>,
+    /// `*IfType`: an IANA interface type. 6 is Ethernet and 71 is Wi-Fi.
+    pub if_type: Option<u32>,
+    /// `*MediaType`: an `NDIS_MEDIUM` number.
+    pub media_type: Option<u32>,
+    /// `*PhysicalMediaType`: an `NDIS_PHYSICAL_MEDIUM` number.
+    pub physical_media_type: Option<u32>,
+    /// `*IfConnectorPresent`.
+    pub if_connector_present: Option<bool>,
+    /// `*ConnectionType`.
+    pub connection_type: Option<u32>,
+    /// `*DirectionType`.
+    pub direction_type: Option<u32>,
+    /// `*AccessType`.
+    pub access_type: Option<u32>,
+    /// `Port1DeviceNumber`.
+    pub port1_device_number: Option<u32>,
+    /// `Port1FunctionNumber`.
+    pub port1_function_number: Option<u32>,
+    /// The first of these lines.
+    pub origin: Option<Origin>,
+}
+
+flags! {
+    /// `NCF_*`.
+    NetworkCharacteristics {
+        /// A virtual adapter.
+        VIRTUAL = 0x1,
+        /// An adapter that software enumerates.
+        SOFTWARE_ENUMERATED = 0x2,
+        /// A physical adapter.
+        PHYSICAL = 0x4,
+        /// Not shown to the user.
+        HIDDEN = 0x8,
+        /// It has no service.
+        NO_SERVICE = 0x10,
+        /// The user cannot remove it.
+        NOT_USER_REMOVABLE = 0x20,
+        /// Each port is installed as an adapter.
+        MULTIPORT_INSTANCED_ADAPTER = 0x40,
+        /// It has property pages.
+        HAS_UI = 0x80,
+        /// A filter intermediate driver.
+        FILTER = 0x400,
+        /// It needs NDIS's unload event.
+        NDIS_PROTOCOL = 0x4000,
+        /// A lightweight filter.
+        LW_FILTER = 0x40000,
+    }
+}
+
+pub(super) fn of<'r>(
+    reader: &'r mut Reader<'_, '_>,
+    line: Line<'_, '_>,
+) -> &'r mut NetworkSettings {
+    reader.install.network.get_or_insert_with(|| NetworkSettings {
+        origin: Some(line.origin()),
+        ..Default::default()
+    })
+}

@@ -1,0 +1,212 @@
+//! The data of a registry value or device property.
+
+use std::fmt;
+
+use crate::codes::BAD_REGISTRY_VALUE;
+use crate::macros::Hex;
+use crate::number;
+use crate::read::Line;
+
+/// Typed registry data. It displays as text, a number, or bytes in hexadecimal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RegValue {
+    /// `REG_SZ`.
+    Sz(String),
+    /// `REG_EXPAND_SZ`.
+    ExpandSz(String),
+    /// `REG_MULTI_SZ`.
+    MultiSz(Vec<String>),
+    /// `REG_DWORD`.
+    Dword(u32),
+    /// `REG_QWORD`.
+    Qword(u64),
+    /// `REG_BINARY`.
+    Binary(Vec<u8>),
+    /// `REG_NONE`.
+    None(Vec<u8>),
+    /// The number of a custom type and its bytes, or a number type with the wrong count of bytes.
+    Raw(u32, Vec<u8>),
+}
+
+const REG_NONE: u32 = 0;
+const REG_SZ: u32 = 1;
+const REG_EXPAND_SZ: u32 = 2;
+const REG_BINARY: u32 = 3;
+const REG_DWORD: u32 = 4;
+const REG_MULTI_SZ: u32 = 7;
+const REG_QWORD: u32 = 11;
+
+impl RegValue {
+    /// The type's name, as in JSON: `sz`, `multi_sz`, `dword` and so on.
+    pub fn type_name(&self) -> &'static str {
+        match self {
+            Self::Sz(_) => "sz",
+            Self::ExpandSz(_) => "expand_sz",
+            Self::MultiSz(_) => "multi_sz",
+            Self::Dword(_) => "dword",
+            Self::Qword(_) => "qword",
+            Self::Binary(_) => "binary",
+            Self::None(_) => "none",
+            Self::Raw(..) => "raw",
+        }
+    }
+
+    /// The type's `REG_*` number.
+    pub fn type_code(&self) -> u32 {
+        match self {
+            Self::Sz(_) => REG_SZ,
+            Self::ExpandSz(_) => REG_EXPAND_SZ,
+            Self::MultiSz(_) => REG_MULTI_SZ,
+            Self::Dword(_) => REG_DWORD,
+            Self::Qword(_) => REG_QWORD,
+            Self::Binary(_) => REG_BINARY,
+            Self::None(_) => REG_NONE,
+            Self::Raw(code, _) => *code,
+        }
+    }
+
+    /// The strings of any of the three text types; none for other types.
+    pub fn strings(&self) -> &[String] {
+        match self {
+            Self::Sz(text) | Self::ExpandSz(text) => std::slice::from_ref(text),
+            Self::MultiSz(items) => items,
+            _ => &[],
+        }
+    }
+
+    /// A DWORD, or up to four bytes read as one.
+    pub(super) fn as_u32(&self) -> Option<u32> {
+        match self {
+            Self::Dword(number) => Some(*number),
+            Self::Binary(bytes) if (1..=4).contains(&bytes.len()) => {
+                Some(bytes.iter().rev().fold(0, |number, &byte| number << 8 | u32::from(byte)))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for RegValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Sz(text) | Self::ExpandSz(text) => f.write_str(text),
+            Self::MultiSz(items) => f.write_str(&items.join(" | ")),
+            Self::Dword(number) => number.fmt(f),
+            Self::Qword(number) => number.fmt(f),
+            Self::Binary(bytes) | Self::None(bytes) | Self::Raw(_, bytes) => Hex(bytes).fmt(f),
+        }
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for RegValue {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeStruct;
+        let mut value = serializer.serialize_struct("RegValue", 2)?;
+        value.serialize_field("type", self.type_name())?;
+        match self {
+            Self::Sz(text) | Self::ExpandSz(text) => value.serialize_field("data", text),
+            Self::MultiSz(items) => value.serialize_field("data", items),
+            Self::Dword(number) => value.serialize_field("data", number),
+            Self::Qword(number) => value.serialize_field("data", number),
+            bytes => value.serialize_field("data", &bytes.to_string()),
+        }?;
+        value.end()
+    }
+}
+
+/// Reads the fields from `first` on as the type in `type_bits`, an `FLG_ADDREG_TYPE_*` value.
+pub(super) fn read(line: Line<'_, '_>, first: usize, type_bits: u32) -> RegValue {
+    let is_bytes = type_bits & 1 == 1;
+    let code = match type_bits {
+        0x0000_0000 => REG_SZ,
+        0x0001_0000 => REG_MULTI_SZ,
+        0x0002_0000 => REG_EXPAND_SZ,
+        0x0000_0001 => REG_BINARY,
+        0x0001_0001 => REG_DWORD,
+        0x0002_0001 => REG_NONE,
+        custom => custom >> 16,
+    };
+    let is_one_number = !is_bytes || line.field_count() == first + 1;
+    match code {
+        REG_DWORD if is_one_number => RegValue::Dword(line.number(first).unwrap_or(0)),
+        REG_QWORD if is_one_number => {
+            RegValue::Qword(line.number_up_to(first, u64::MAX).unwrap_or(0))
+        }
+        _ if is_bytes => from_bytes(line, first, code),
+        REG_SZ => RegValue::Sz(single_string(line, first)),
+        REG_EXPAND_SZ => RegValue::ExpandSz(single_string(line, first)),
+        REG_MULTI_SZ => RegValue::MultiSz(string_list(line, first)),
+        _ => {
+            let text = single_string(line, first);
+            RegValue::Raw(code, text.encode_utf16().chain([0]).flat_map(u16::to_le_bytes).collect())
+        }
+    }
+}
+
+fn report_ignored(line: Line<'_, '_>, first: usize, why: &str) {
+    if let Some(index) = (first..line.field_count()).find(|&index| !line.value(index).is_empty()) {
+        line.report_at(index, &BAD_REGISTRY_VALUE, format_args!("this field is ignored: {why}"));
+    }
+}
+
+fn single_string(line: Line<'_, '_>, index: usize) -> String {
+    report_ignored(line, index + 1, "a string takes one field, so a comma in it needs quotes");
+    line.value(index).into_owned()
+}
+
+pub(super) fn string_list(line: Line<'_, '_>, first: usize) -> Vec<String> {
+    let items: Vec<_> = (first..line.field_count()).map_while(|index| line.text(index)).collect();
+    report_ignored(
+        line,
+        first + items.len() + 1,
+        "a list of strings ends at its first empty field",
+    );
+    items
+}
+
+/// SetupAPI writes no data at all if one byte is bad.
+pub(super) fn bytes(line: Line<'_, '_>, first: usize) -> Option<Vec<u8>> {
+    let byte = |index| {
+        let text = line.value(index);
+        number::hex_byte(&text).or_else(|| {
+            line.report_at(
+                index,
+                &BAD_REGISTRY_VALUE,
+                format_args!("`{text}` is not a hexadecimal byte, so the data is invalid"),
+            );
+            None
+        })
+    };
+    (first..line.field_count()).map(byte).collect()
+}
+
+fn from_bytes(line: Line<'_, '_>, first: usize, code: u32) -> RegValue {
+    let Some(bytes) = bytes(line, first) else { return RegValue::Raw(code, Vec::new()) };
+    let number = match code {
+        REG_BINARY => return RegValue::Binary(bytes),
+        REG_NONE => return RegValue::None(bytes),
+        REG_MULTI_SZ => return utf16_list(&bytes).unwrap_or(RegValue::Raw(code, bytes)),
+        REG_DWORD => bytes[..].try_into().map(u32::from_le_bytes).map(RegValue::Dword),
+        REG_QWORD => bytes[..].try_into().map(u64::from_le_bytes).map(RegValue::Qword),
+        _ => return RegValue::Raw(code, bytes),
+    };
+    number.unwrap_or_else(|_| {
+        let (name, size) = if code == REG_DWORD { ("DWORD", 4) } else { ("QWORD", 8) };
+        let message =
+            format_args!("a {name} takes one number or {size} bytes, but this has {}", bytes.len());
+        line.report(&BAD_REGISTRY_VALUE, message);
+        RegValue::Raw(code, bytes)
+    })
+}
+
+fn utf16_list(bytes: &[u8]) -> Option<RegValue> {
+    let (units, []) = bytes.as_chunks::<2>() else { return None };
+    let text =
+        String::from_utf16(&units.iter().copied().map(u16::from_le_bytes).collect::<Vec<_>>())
+            .ok()?;
+    Some(RegValue::MultiSz(
+        text.split('\0').filter(|item| !item.is_empty()).map(str::to_owned).collect(),
+    ))
+}

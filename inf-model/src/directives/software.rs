@@ -1,0 +1,61 @@
+//! `AddSoftware`.
+
+use crate::Origin;
+use crate::macros::code;
+use crate::read::{Line, Reader};
+
+/// A program that Windows installs after the device.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Software {
+    /// The name that Windows tracks it by.
+    pub name: Option<String>,
+    /// The flags. 1 installs it for each device instead of once.
+    pub flags: u32,
+    /// `SoftwareType`.
+    pub software_type: Option<SoftwareType>,
+    /// `SoftwareBinary`, as written.
+    pub binary: Option<String>,
+    /// The same on a default installation.
+    pub binary_path: Option<String>,
+    /// `SoftwareArguments`.
+    pub arguments: Vec<String>,
+    /// `SoftwareVersion`.
+    pub version: Option<String>,
+    /// `SoftwareID`: a Store app, as `pfn://...`.
+    pub id: Option<String>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+code! {
+    /// How [`Software`] is delivered.
+    SoftwareType {
+        /// An MSI or EXE in the package.
+        Binary = 1 "binary",
+        /// A link to the Microsoft Store.
+        Store = 2 "store",
+    }
+}
+
+pub(super) fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    let software = reader.with_settings(line, 2, |_, entries| {
+        let (binary, binary_path) = entries.path("SoftwareBinary");
+        Software {
+            name: line.required(0, "a name"),
+            flags: line.number(1).unwrap_or(0),
+            software_type: entries
+                .require("SoftwareType")
+                .and_then(|line| line.number(0))
+                .map(Into::into),
+            binary,
+            binary_path,
+            arguments: entries.list("SoftwareArguments"),
+            version: entries.text("SoftwareVersion"),
+            id: entries.text("SoftwareID"),
+            origin: line.origin(),
+        }
+    });
+    reader.install.software.push(software);
+}

@@ -1,0 +1,31 @@
+//! `WMIInterface`.
+
+use crate::read::{Line, Reader};
+use crate::{Origin, Security};
+
+/// The permissions of a WMI class that the driver provides.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct WmiInterface {
+    /// The class's GUID.
+    pub class_guid: Option<String>,
+    /// The flags. 1 replaces an existing descriptor.
+    pub flags: u32,
+    /// `Security`.
+    pub security: Option<Security>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+pub(super) fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
+    let has_flags = line.field_count() > 2;
+    let interface =
+        reader.with_settings(line, 1 + usize::from(has_flags), |_, entries| WmiInterface {
+            class_guid: line.required(0, "a class GUID"),
+            flags: if has_flags { line.number(1).unwrap_or(0) } else { 0 },
+            security: entries.take("Security").and_then(Line::security),
+            origin: line.origin(),
+        });
+    reader.install.wmi_interfaces.push(interface);
+}

@@ -1,0 +1,136 @@
+//! `[Manufacturer]`, the Models sections, and the install sections that they name.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+use inf_core::Caseless;
+
+use crate::codes::{MALFORMED_DECORATION, MISSING_SECTION};
+use crate::decoration::{Decoration, closest};
+use crate::directives::Hkr;
+use crate::read::{Block, Line, SectionId, Session};
+use crate::{Arch, Install, InstallKind, Origin, Package, RelativeTo, Unresolved, UnresolvedKind};
+
+/// A device that a package supports.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Model {
+    /// The name that Windows shows for the device.
+    pub description: Option<String>,
+    /// The name on its line in `[Manufacturer]`.
+    pub manufacturer: Option<String>,
+    /// The hardware ID.
+    pub hardware_id: Option<String>,
+    /// The compatible IDs, in order.
+    pub compatible_ids: Vec<String>,
+    /// The install section that was chosen, decoration included; as written if none exists.
+    pub install: String,
+    /// Its line.
+    pub origin: Origin,
+}
+
+pub(crate) fn read(session: &mut Session<'_>, package: &mut Package) {
+    let Some(manufacturers) = session.main().open("Manufacturer") else { return };
+    let mut installs = Installs::default();
+    for maker in manufacturers.lines() {
+        let Some(models) = models_section(maker) else { continue };
+        let manufacturer = crate::text::non_empty(maker.name().into_owned());
+        for line in models.lines() {
+            session.report.charge_bytes(manufacturer.as_ref().map_or(0, String::len));
+            package.models.push(Model {
+                description: line.key().map(Cow::into_owned),
+                manufacturer: manufacturer.clone(),
+                hardware_id: line.text(1),
+                compatible_ids: line.texts_from(2),
+                install: installs.choose(session, line),
+                origin: line.origin(),
+            });
+        }
+    }
+    package.installs = installs.list;
+}
+
+/// The Models section that a line of `[Manufacturer]` gives for the target.
+fn models_section<'a>(maker: Line<'_, 'a>) -> Option<Block<'a>> {
+    let file = maker.block.file();
+    let decorations = maker.values().filter(|&(index, _)| index > 0).filter_map(|(index, text)| {
+        let parsed = Decoration::parse(&text);
+        if let Some(mistake) = parsed.map_or_else(Some, Decoration::mistake) {
+            maker.report_at(
+                index,
+                &MALFORMED_DECORATION,
+                format_args!("`{text}` is malformed: {mistake}"),
+            );
+        }
+        Some((parsed.ok()?, (index, text)))
+    });
+    let (index, name) = match closest(decorations, &file.target) {
+        Some((index, decoration)) => (index, format!("{}.{decoration}", maker.value(0))),
+        None if file.target.arch == Arch::X86 => (0, maker.text(0)?),
+        None => return None,
+    };
+    let section = file.open(&name);
+    // A file that lists its platforms need not have the undecorated section too.
+    if section.is_none() && (index > 0 || maker.values().count() == 1) {
+        maker.report_at(
+            index,
+            &MISSING_SECTION,
+            format_args!("the Models section [{name}] does not exist"),
+        );
+    }
+    section
+}
+
+#[derive(Default)]
+struct Installs<'a> {
+    list: Vec<Install>,
+    /// Places in `list`, by the name that models use.
+    by_written_name: HashMap<Caseless<Cow<'a, str>>, usize>,
+    by_section: HashMap<SectionId, usize>,
+}
+
+impl<'a> Installs<'a> {
+    /// The name of the model's install, which is read if it is new.
+    fn choose(&mut self, session: &mut Session<'a>, model: Line<'_, 'a>) -> String {
+        let written = model.value(0);
+        if written.is_empty() {
+            return String::new();
+        }
+        let list = &mut self.list;
+        let index = *self.by_written_name.entry(Caseless(written)).or_insert_with_key(
+            |Caseless(written)| {
+                let found = model.block.file().find_decorated(written);
+                let install = match &found {
+                    Some(found) => {
+                        let index = *self.by_section.entry(found.id()).or_insert(list.len());
+                        if index < list.len() {
+                            return index;
+                        }
+                        Install::new(
+                            found.name().into_owned(),
+                            InstallKind::Device,
+                            found.clone().open(None).origin(),
+                        )
+                    }
+                    None => missing(model, written),
+                };
+                list.push(session.read_install(install, found, Hkr::unknown(RelativeTo::Software)));
+                list.len() - 1
+            },
+        );
+        self.list[index].section.clone()
+    }
+}
+
+fn missing(model: Line<'_, '_>, name: &str) -> Install {
+    let arch = model.block.file().target.arch;
+    model.report_at(
+        0,
+        &MISSING_SECTION,
+        format_args!("there is no install section [{name}], [{name}.NT] or [{name}.NT{arch}]"),
+    );
+    let mut install = Install::new(name.to_owned(), InstallKind::Device, model.origin());
+    install.unresolved.push(Unresolved::new(UnresolvedKind::Section, name, model.origin()));
+    install
+}

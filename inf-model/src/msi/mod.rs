@@ -1,0 +1,114 @@
+//! Services from Windows Installer packages.
+
+mod database;
+mod directories;
+mod formatted;
+mod idt;
+mod rules;
+mod services;
+mod tables;
+
+use std::fmt;
+use std::io::{BufReader, Cursor};
+use std::path::Path;
+use std::sync::Arc;
+
+#[cfg(feature = "store")]
+pub(crate) use idt::exports_services;
+use tables::Tables;
+
+use crate::inf::{open_file, read_file};
+use crate::text::strip_suffix;
+use crate::{Error, Options, Package, Resolver};
+
+const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
+
+/// The tables of an MSI package that describe its services. Cloning is cheap.
+///
+/// It is read from a database (`.msi`, `.msm`) or from a text export of its `ServiceInstall` table
+/// (`.idt`). Exports of the other tables are used if they lie beside that one.
+///
+/// ```
+/// use inf_model::{Msi, Resolver};
+///
+/// let idt = "ServiceInstall\tName\tServiceType\tStartType\tErrorControl\tComponent_\n\
+///            s72\ts255\ti4\ti4\ti4\ts72\n\
+///            ServiceInstall\tServiceInstall\n\
+///            Row\t[VENDOR]Agent\t16\t2\t32769\tMain\n";
+/// let msi = Msi::from_bytes("ServiceInstall.idt", idt.as_bytes())?;
+/// let package = Resolver::default().property("VENDOR", "Acme").resolve_msi(&msi)?;
+/// let service = package.services().next().unwrap();
+/// assert_eq!((service.name.as_deref(), service.vital), (Some("AcmeAgent"), true));
+/// # Ok::<(), inf_model::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Msi(Arc<Tables>);
+
+impl Msi {
+    /// Reads a file with the default [`Options`].
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::open_with(path, &Options::new())
+    }
+
+    /// Reads a file. The code page is used if the file names none. The file size limit counts a
+    /// database's tables, not the files that it carries.
+    pub fn open_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let mut tables = Tables::new(&path.to_string_lossy(), options);
+        if is_export(&tables.file) {
+            idt::read(&mut tables, &read_file(path, options)?)?;
+            idt::read_neighbours(&mut tables, path)?;
+        } else {
+            database::read(&mut tables, BufReader::new(open_file(path)?.0))?;
+        }
+        Ok(Self(Arc::new(tables)))
+    }
+
+    /// Parses a database or an export with the default [`Options`].
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        Self::from_bytes_with(name, bytes, &Options::new())
+    }
+
+    /// Parses a database or an export.
+    pub fn from_bytes_with(name: &str, bytes: &[u8], options: &Options) -> Result<Self, Error> {
+        let mut tables = Tables::new(name, options);
+        if is_export(name) || idt::starts_service_table(bytes) {
+            idt::read(&mut tables, bytes)?;
+        } else {
+            database::read(&mut tables, Cursor::new(bytes))?;
+        }
+        Ok(Self(Arc::new(tables)))
+    }
+
+    /// The path or name that the file was given.
+    pub fn name(&self) -> &str {
+        &self.0.file
+    }
+}
+
+impl fmt::Debug for Msi {
+    /// Leaves out the tables, which may hold passwords.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Msi").field("name", &self.name()).finish_non_exhaustive()
+    }
+}
+
+impl Resolver {
+    /// The services that `msi` installs. Only a [`Limit`](crate::Limit) is an error.
+    pub fn resolve_msi(&self, msi: &Msi) -> Result<Package, Error> {
+        services::resolve(self, &msi.0).map_err(|cause| Error::limit(msi.name(), cause))
+    }
+}
+
+fn is_export(name: &str) -> bool {
+    strip_suffix(name, ".idt").is_some()
+}
+
+pub(crate) fn has_msi_name(name: &str) -> bool {
+    is_export(name)
+        || [".msi", ".msm"].iter().any(|extension| strip_suffix(name, extension).is_some())
+}
+
+pub(crate) fn has_msi_content(bytes: &[u8]) -> bool {
+    bytes.starts_with(COMPOUND_FILE_MAGIC) || idt::starts_service_table(bytes)
+}

@@ -1,0 +1,286 @@
+//! A section being read, and its lines as typed values.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use inf_core::{Code, Entry, Section};
+
+use super::{File, Found};
+use crate::codes::{BAD_NUMBER, DUPLICATE_ENTRY, MISSING_ENTRY};
+use crate::origin::{Place, Via};
+use crate::text::non_empty;
+use crate::{Diagnostic, Origin, Security, number};
+
+/// About what the largest item takes for a line, and a `String` for a field.
+const LINE_COST: usize = 256;
+const FIELD_COST: usize = 32;
+
+#[derive(Clone)]
+pub(crate) struct Block<'a> {
+    pub(crate) found: Found<'a>,
+    pub(crate) place: Arc<Place>,
+}
+
+impl<'a> Block<'a> {
+    pub(crate) fn file(&self) -> &Rc<File<'a>> {
+        &self.found.file
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.place.section
+    }
+
+    pub(crate) fn via(&self) -> &Via {
+        &self.place.via
+    }
+
+    /// The header.
+    pub(crate) fn origin(&self) -> Origin {
+        Origin { place: self.place.clone(), line: self.found.section.line(), column: 1 }
+    }
+
+    pub(crate) fn report(&self, code: &'static Code, message: impl fmt::Display) {
+        let file = self.file();
+        file.report.add(Diagnostic::at_span(code, file.inf, self.found.section.span(), message));
+    }
+
+    /// The lines, for as long as the limits allow.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_, 'a>> {
+        let report = self.file().report;
+        let affordable = move |entry: &Entry<'_>| {
+            let size = entry.padded_span().range().len() + FIELD_COST * entry.fields().len();
+            report.charge_bytes(LINE_COST + size) && report.charge_items(1)
+        };
+        let sections = [Some(self.found.section), self.found.twin].into_iter().flatten();
+        sections
+            .flat_map(Section::entries)
+            .take_while(affordable)
+            .map(|entry| Line { block: self, entry })
+    }
+
+    /// One item for each line.
+    pub(crate) fn read_lines<T>(&self, read: impl FnMut(Line<'_, 'a>) -> T) -> Vec<T> {
+        let mut items = Vec::with_capacity(self.found.section.entry_count().min(1 << 16));
+        items.extend(self.lines().map(read));
+        items
+    }
+
+    pub(crate) fn settings(&self) -> Settings<'_, 'a> {
+        Settings {
+            block: Some(self),
+            lines: self.lines().map(|line| Some((line.name(), line))).collect(),
+        }
+    }
+
+    /// The descriptor in the section's `.security` companion.
+    pub(crate) fn security(&self) -> Option<Security> {
+        let found = self.file().find(&[self.name(), ".security"].concat())?;
+        found.open(self.via().clone()).lines().next()?.security()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'b, 'a> {
+    pub(crate) block: &'b Block<'a>,
+    pub(crate) entry: Entry<'a>,
+}
+
+impl<'a> Line<'_, 'a> {
+    pub(crate) fn origin(self) -> Origin {
+        let position = self.entry.position();
+        Origin { place: self.block.place.clone(), line: position.line, column: position.column }
+    }
+
+    pub(crate) fn key(self) -> Option<Cow<'a, str>> {
+        self.entry.key().map(|key| self.block.file().value(key))
+    }
+
+    /// The key or lone value; empty if the line has neither.
+    pub(crate) fn name(self) -> Cow<'a, str> {
+        self.entry.name().map(|name| self.block.file().value(name)).unwrap_or_default()
+    }
+
+    pub(crate) fn field_count(self) -> usize {
+        self.entry.fields().len()
+    }
+
+    /// The field at `index`; empty if there is none.
+    #[inline]
+    pub(crate) fn value(self, index: usize) -> Cow<'a, str> {
+        self.entry.field(index).map(|field| self.block.file().value(field)).unwrap_or_default()
+    }
+
+    /// The field at `index`, unless it is missing or empty.
+    #[inline]
+    pub(crate) fn text(self, index: usize) -> Option<String> {
+        non_empty(self.value(index)).map(Cow::into_owned)
+    }
+
+    /// Like [`text`](Self::text), with a diagnostic if there is none.
+    pub(crate) fn required(self, index: usize, what: &str) -> Option<String> {
+        let text = self.text(index);
+        if text.is_none() {
+            self.report(
+                &MISSING_ENTRY,
+                format_args!("this line needs {what} as field {}", index + 1),
+            );
+        }
+        text
+    }
+
+    /// The fields that are not empty, with their indexes.
+    pub(crate) fn values(self) -> impl Iterator<Item = (usize, Cow<'a, str>)> {
+        (0..self.field_count())
+            .filter_map(move |index| Some((index, non_empty(self.value(index))?)))
+    }
+
+    /// The fields from `first` on that are not empty.
+    pub(crate) fn texts_from(self, first: usize) -> Vec<String> {
+        (first..self.field_count()).filter_map(|index| self.text(index)).collect()
+    }
+
+    #[inline]
+    pub(crate) fn number(self, index: usize) -> Option<u32> {
+        self.number_up_to(index, u32::MAX.into()).map(|number| number as u32)
+    }
+
+    pub(crate) fn number_up_to(self, index: usize, max: u64) -> Option<u64> {
+        let text = non_empty(self.value(index))?;
+        let parsed = number::leading(&text, max);
+        match parsed {
+            Some((_, true)) => {}
+            Some((number, false)) => {
+                self.report_at(index, &BAD_NUMBER, format_args!("`{text}` is read as {number}"))
+            }
+            None => self.report_at(index, &BAD_NUMBER, format_args!("`{text}` is not a number")),
+        }
+        parsed.map(|(number, _)| number)
+    }
+
+    pub(crate) fn is_true(self, index: usize) -> Option<bool> {
+        self.number(index).map(|number| number != 0)
+    }
+
+    pub(crate) fn flags<F: bitflags::Flags<Bits = u32>>(self, index: usize) -> F {
+        F::from_bits_retain(self.number(index).unwrap_or(0))
+    }
+
+    pub(crate) fn security(self) -> Option<Security> {
+        Some(Security::new(self.text(0)?, self.origin()))
+    }
+
+    /// A path field as written, and with its dirids expanded.
+    pub(crate) fn path(self, index: usize) -> (Option<String>, Option<String>) {
+        self.with_expansion(self.text(index))
+    }
+
+    pub(crate) fn with_expansion(
+        self,
+        written: Option<String>,
+    ) -> (Option<String>, Option<String>) {
+        let expanded = written.as_deref().and_then(|text| self.block.file().folders().expand(text));
+        (written, expanded)
+    }
+
+    /// The fields `dirid, subdir` at `index` as one folder, such as `%10%\Acme`.
+    pub(crate) fn folder(self, index: usize) -> Option<String> {
+        let (dirid, subdir) = (self.number(index)? as i32, self.value(index + 1));
+        Some(match (dirid, subdir.trim_matches('\\')) {
+            (-1 | 65535, _) => subdir.trim_end_matches('\\').to_owned(),
+            (_, "") => format!("%{dirid}%"),
+            (_, subdir) => format!("%{dirid}%\\{subdir}"),
+        })
+    }
+
+    /// The fields `dirid, subdir, name` at the start of the line as one path.
+    pub(crate) fn file_path(self) -> Option<String> {
+        let name = self.required(2, "a file name")?;
+        Some(self.folder(0).map_or(name.clone(), |folder| format!("{folder}\\{name}")))
+    }
+
+    pub(crate) fn diagnostic_at(
+        self,
+        index: usize,
+        code: &'static Code,
+        message: impl fmt::Display,
+    ) -> Diagnostic {
+        let span = self.entry.field(index).map_or_else(|| self.entry.span(), |field| field.span());
+        Diagnostic::at_span(code, self.block.file().inf, span, message)
+    }
+
+    /// Reports on the field at `index`, or on the whole line if there is no such field.
+    #[cold]
+    pub(crate) fn report_at(self, index: usize, code: &'static Code, message: impl fmt::Display) {
+        self.block.file().report.add(self.diagnostic_at(index, code, message));
+    }
+
+    pub(crate) fn report(self, code: &'static Code, message: impl fmt::Display) {
+        self.report_at(usize::MAX, code, message);
+    }
+}
+
+/// A section of `Name = value` entries. What is not taken from it stays for the caller to keep.
+#[derive(Default)]
+pub(crate) struct Settings<'b, 'a> {
+    /// `None` stands in for a section that is missing.
+    block: Option<&'b Block<'a>>,
+    lines: Vec<Option<(Cow<'a, str>, Line<'b, 'a>)>>,
+}
+
+impl<'b, 'a> Settings<'b, 'a> {
+    pub(crate) fn take_all(&mut self, name: &str) -> impl Iterator<Item = Line<'b, 'a>> {
+        let take = move |slot: &mut Option<(Cow<'a, str>, _)>| {
+            slot.take_if(|(key, _)| key.eq_ignore_ascii_case(name))
+        };
+        self.lines.iter_mut().filter_map(take).map(|(_, line)| line)
+    }
+
+    /// The first entry called `name`.
+    pub(crate) fn take(&mut self, name: &str) -> Option<Line<'b, 'a>> {
+        let mut lines = self.take_all(name);
+        let first = lines.next()?;
+        for again in lines {
+            let line = first.entry.line();
+            again.report(
+                &DUPLICATE_ENTRY,
+                format_args!("{name} is already set on line {line}, which wins"),
+            );
+        }
+        Some(first)
+    }
+
+    /// Like [`take`](Self::take), with a diagnostic if there is none.
+    pub(crate) fn require(&mut self, name: &str) -> Option<Line<'b, 'a>> {
+        let line = self.take(name);
+        if let (None, Some(block)) = (line, self.block) {
+            block.report(&MISSING_ENTRY, format_args!("[{}] has no {name}", block.name()));
+        }
+        line
+    }
+
+    pub(crate) fn text(&mut self, name: &str) -> Option<String> {
+        self.take(name)?.text(0)
+    }
+
+    pub(crate) fn number(&mut self, name: &str) -> Option<u32> {
+        self.take(name)?.number(0)
+    }
+
+    pub(crate) fn is_true(&mut self, name: &str) -> Option<bool> {
+        self.take(name)?.is_true(0)
+    }
+
+    pub(crate) fn list(&mut self, name: &str) -> Vec<String> {
+        self.take(name).map(|line| line.texts_from(0)).unwrap_or_default()
+    }
+
+    pub(crate) fn path(&mut self, name: &str) -> (Option<String>, Option<String>) {
+        self.take(name).map(|line| line.path(0)).unwrap_or_default()
+    }
+
+    pub(crate) fn rest(self) -> impl Iterator<Item = (Cow<'a, str>, Line<'b, 'a>)> {
+        self.lines.into_iter().flatten()
+    }
+}

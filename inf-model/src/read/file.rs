@@ -1,0 +1,161 @@
+//! One file as a target sees it: strings chosen and `$ARCH$` filled in.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use inf_core::{Caseless, Field, Section};
+
+use super::{Block, Report, Strings};
+use crate::directives::Layout;
+use crate::origin::{Place, Via};
+use crate::path::Folders;
+use crate::text::{strip_prefix, strip_suffix};
+use crate::{Arch, Inf, Target};
+
+const ARCH_TOKEN: &str = "$ARCH$";
+
+pub(crate) struct File<'a> {
+    pub(crate) inf: &'a Inf,
+    /// 0 for the main file.
+    pub(crate) id: usize,
+    pub(crate) report: &'a Report,
+    pub(crate) target: Target,
+    has_arch_token: bool,
+    /// The sections whose names hold `$ARCH$`, by their names with it filled in.
+    stamped: HashMap<Caseless<Cow<'a, str>>, usize>,
+    stamped_sections: Vec<Section<'a>>,
+    strings: OnceCell<Strings<'a>>,
+    folders: OnceCell<Folders>,
+    pub(crate) layout: OnceCell<Layout<'a>>,
+}
+
+/// A file's `id`, and the offset of a section in it.
+pub(crate) type SectionId = (usize, usize);
+
+/// A section that was found but is not being read yet.
+#[derive(Clone)]
+pub(crate) struct Found<'a> {
+    pub(crate) file: Rc<File<'a>>,
+    pub(crate) section: Section<'a>,
+    /// A `$ARCH$` section that has the same name once it is filled in.
+    pub(crate) twin: Option<Section<'a>>,
+}
+
+fn arch_tokens(text: &str) -> impl Iterator<Item = usize> {
+    memchr::memchr_iter(b'$', text.as_bytes())
+        .filter(|&at| strip_prefix(&text[at..], ARCH_TOKEN).is_some())
+}
+
+pub(crate) fn stamp(text: Cow<'_, str>, arch: Arch) -> Cow<'_, str> {
+    let (mut stamped, mut copied) = (String::new(), 0);
+    for at in arch_tokens(&text) {
+        if at >= copied {
+            stamped.extend([&text[copied..at], arch.name()]);
+            copied = at + ARCH_TOKEN.len();
+        }
+    }
+    if copied == 0 { text } else { Cow::Owned(stamped + &text[copied..]) }
+}
+
+impl Inf {
+    /// Whether the file is a template that a driver build completes: an `.inx`, or one with `$ARCH$`.
+    pub fn is_template(&self) -> bool {
+        strip_suffix(self.name(), ".inx").is_some()
+            || arch_tokens(self.document().text()).next().is_some()
+    }
+}
+
+impl<'a> File<'a> {
+    pub(crate) fn new(inf: &'a Inf, id: usize, target: &Target, report: &'a Report) -> Rc<Self> {
+        let has_arch_token = arch_tokens(inf.document().text()).next().is_some();
+        let (mut stamped, mut stamped_sections) = (HashMap::default(), Vec::new());
+        for section in inf.document().sections().take_while(|_| has_arch_token) {
+            if let Cow::Owned(name) = stamp(section.name().into(), target.arch)
+                && report.charge_bytes(128 + name.len())
+            {
+                stamped.insert(Caseless(name.into()), stamped_sections.len());
+                stamped_sections.push(section);
+            }
+        }
+        let (strings, folders, layout) = Default::default();
+        let target = *target;
+        Rc::new(Self {
+            inf,
+            id,
+            report,
+            target,
+            has_arch_token,
+            stamped,
+            stamped_sections,
+            strings,
+            folders,
+            layout,
+        })
+    }
+
+    pub(crate) fn strings(&self) -> &Strings<'a> {
+        self.strings
+            .get_or_init(|| Strings::new(self.inf, self.target.locale, self.report, self.id == 0))
+    }
+
+    pub(crate) fn folders(&self) -> &Folders {
+        self.folders.get_or_init(|| Folders::new(self.inf, self.target.arch))
+    }
+
+    #[inline]
+    pub(crate) fn stamp<'t>(&self, text: Cow<'t, str>) -> Cow<'t, str> {
+        if self.has_arch_token { stamp(text, self.target.arch) } else { text }
+    }
+
+    /// A field's value with strings substituted.
+    #[inline]
+    pub(crate) fn substitute(&self, field: Field<'a>) -> Cow<'a, str> {
+        let value = field.value();
+        if value.bytes().any(|byte| byte == b'%') {
+            self.strings().expand(field, &value)
+        } else {
+            value
+        }
+    }
+
+    #[inline]
+    pub(crate) fn value(&self, field: Field<'a>) -> Cow<'a, str> {
+        self.stamp(self.substitute(field))
+    }
+
+    pub(crate) fn find(self: &Rc<Self>, name: &str) -> Option<Found<'a>> {
+        let stamped = self.stamped.get(&Caseless(name.into())).map(|&at| self.stamped_sections[at]);
+        let mut sections = self.inf.document().section(name).into_iter().chain(stamped);
+        Some(Found { section: sections.next()?, twin: sections.next(), file: self.clone() })
+    }
+
+    pub(crate) fn open(self: &Rc<Self>, name: &str) -> Option<Block<'a>> {
+        Some(self.find(name)?.open(None))
+    }
+
+    /// The section with the best of the platform endings, or with none.
+    pub(crate) fn find_decorated(self: &Rc<Self>, name: &str) -> Option<Found<'a>> {
+        let suffixes = crate::decoration::platform_suffixes(self.target.arch);
+        suffixes.into_iter().find_map(|suffix| self.find(&[name, suffix].concat()))
+    }
+}
+
+impl<'a> Found<'a> {
+    pub(crate) fn id(&self) -> SectionId {
+        (self.file.id, self.section.span().start())
+    }
+
+    pub(crate) fn name(&self) -> Cow<'a, str> {
+        self.file.stamp(self.section.name().into())
+    }
+
+    pub(crate) fn open(self, via: Via) -> Block<'a> {
+        let section = self.name().into_owned();
+        self.file.report.charge_bytes(size_of::<Place>() + size_of::<Block<'_>>() + section.len());
+        let place = Arc::new(Place { file: self.file.inf.shared_name(), section, via, row: None });
+        Block { found: self, place }
+    }
+}

@@ -1,0 +1,66 @@
+//! Reads a list section once, however many installs name it.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::{Block, Line, Reader, SectionId};
+use crate::List;
+use crate::directives::Caches;
+use crate::origin::Via;
+
+/// A line of this many bytes counts as one more item, so that the limit bounds the output's size.
+const BYTES_PER_ITEM: u64 = 1024;
+
+/// The lists read so far, by section, Needs chain, and whatever else `K` their items depend on.
+pub(crate) struct Shared<K, T>(HashMap<(SectionId, Via, K), Weighted<T>>);
+
+/// Items, and what each use of them counts against the limit.
+type Weighted<T> = (Arc<Vec<T>>, u64);
+
+impl<K, T> Default for Shared<K, T> {
+    fn default() -> Self {
+        Self(HashMap::default())
+    }
+}
+
+impl<'a> Reader<'_, 'a> {
+    /// The items of the section that the field at `index` names.
+    pub(crate) fn shared<K: Eq + std::hash::Hash, T>(
+        &mut self,
+        (line, index, name): (Line<'_, 'a>, usize, &str),
+        cache: fn(&mut Caches) -> &mut Shared<K, T>,
+        key: K,
+        read: impl FnOnce(&Block<'a>) -> Vec<T>,
+    ) -> Option<Arc<Vec<T>>> {
+        let (report, via) = (self.session.report, line.block.via());
+        let found = self.find(line, index, name)?;
+        let (items, weight) = cache(&mut self.session.caches)
+            .0
+            .entry((found.id(), via.clone(), key))
+            .or_insert_with(|| {
+                let before = report.bytes_charged();
+                let items = read(&found.open(via.clone()));
+                let weight =
+                    items.len() as u64 + (report.bytes_charged() - before) / BYTES_PER_ITEM;
+                (Arc::new(items), weight)
+            });
+        report.charge_items(*weight).then(|| items.clone())
+    }
+
+    /// Appends the items of each section that the line names.
+    pub(crate) fn append_shared<K: Clone + Eq + std::hash::Hash, T>(
+        &mut self,
+        line: Line<'_, 'a>,
+        cache: fn(&mut Caches) -> &mut Shared<K, T>,
+        key: K,
+        list: fn(&mut crate::Install) -> &mut List<T>,
+        read: impl Fn(&Block<'a>) -> Vec<T>,
+    ) {
+        for (index, name) in line.values() {
+            if let Some(items) = self.shared((line, index, &name), cache, key.clone(), &read) {
+                list(&mut self.install).push_shared(items);
+            }
+        }
+    }
+}

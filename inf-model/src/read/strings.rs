@@ -1,0 +1,177 @@
+//! `[Strings]`, and the substitution of `%tokens%`.
+
+use std::borrow::Cow;
+use std::collections::hash_map::Entry;
+
+use foldhash::{HashMap, HashMapExt};
+use inf_core::{Caseless, Document, Field, MAX_FIELD_LENGTH, Section, Severity};
+
+use super::Report;
+use crate::codes::*;
+use crate::text::strip_prefix;
+use crate::{Diagnostic, Inf, Locale};
+
+/// What the table takes for each string, besides its text.
+const STRING_COST: usize = 128;
+
+/// Written as `%name%` where `%%name%%` was meant, these still reach the registry intact.
+const ENVIRONMENT: [&str; 8] = [
+    "SystemRoot",
+    "windir",
+    "SystemDrive",
+    "ProgramFiles",
+    "ProgramFiles(x86)",
+    "ProgramData",
+    "CommonProgramFiles",
+    "Temp",
+];
+
+pub(crate) struct Strings<'a> {
+    inf: &'a Inf,
+    report: &'a Report,
+    /// Each name's place in `definitions`.
+    names: HashMap<Caseless<Cow<'a, str>>, usize>,
+    definitions: Vec<Cow<'a, str>>,
+}
+
+/// Each `[Strings.xxxx]` section, in order.
+pub(crate) fn localized<'a>(
+    document: &'a Document<'_>,
+) -> impl Iterator<Item = (Locale, Section<'a>)> {
+    document.sections().filter_map(|section| {
+        Some((strip_prefix(section.name(), "Strings.")?.parse().ok()?, section))
+    })
+}
+
+fn choose<'a>(document: &'a Document<'_>, locale: Option<Locale>) -> Option<Section<'a>> {
+    const LANGUAGE: u16 = 0x3ff;
+    let translated = locale.and_then(|Locale(wanted)| {
+        let same_language =
+            localized(document).filter(|(Locale(id), _)| id & LANGUAGE == wanted & LANGUAGE);
+        same_language.min_by_key(|&(Locale(id), _)| (id != wanted, id != wanted & LANGUAGE))
+    });
+    translated.map(|(_, section)| section).or_else(|| document.section("Strings"))
+}
+
+impl<'a> Strings<'a> {
+    /// Reads the table. `is_checked` reports mistakes in it, which matter only in the main file.
+    pub(crate) fn new(
+        inf: &'a Inf,
+        locale: Option<Locale>,
+        report: &'a Report,
+        is_checked: bool,
+    ) -> Self {
+        let entries = choose(inf.document(), locale).into_iter().flat_map(Section::entries);
+        let count = entries.clone().take(1 << 16).count();
+        let mut names = HashMap::with_capacity(count);
+        let mut definitions: Vec<Cow<'a, str>> = Vec::with_capacity(count);
+        for entry in entries {
+            let (Some(key), Some(field)) = (entry.name(), entry.field(0)) else { continue };
+            if !report.charge_bytes(STRING_COST + entry.padded_span().range().len()) {
+                break;
+            }
+            let (name, value) = (key.value(), field.value());
+            let warn = |code, message: std::fmt::Arguments<'_>| {
+                if is_checked {
+                    report.add(Diagnostic::at_span(code, inf, entry.span(), message));
+                }
+            };
+            if entry.fields().skip(1).any(|extra| !extra.value().is_empty()) {
+                warn(
+                    &COMMA_IN_STRING,
+                    format_args!("`{name}` ends at the comma, so it is only `{value}`"),
+                );
+            }
+            if let Some(bare) = name.strip_prefix('%').and_then(|rest| rest.strip_suffix('%')) {
+                warn(
+                    &PERCENT_IN_STRING_NAME,
+                    format_args!("`{name}` does not define the string `{bare}`"),
+                );
+            }
+            match names.entry(Caseless(name)) {
+                Entry::Vacant(slot) => drop(slot.insert(definitions.len())),
+                Entry::Occupied(first) if is_checked => {
+                    let (name, earlier) = (&first.key().0, &definitions[*first.get()]);
+                    let message = format_args!("`{name}` is already defined as `{earlier}`");
+                    let severity =
+                        if *earlier == value { Severity::Note } else { Severity::Warning };
+                    report.add(
+                        Diagnostic::at_span(&DUPLICATE_STRING, inf, entry.span(), message)
+                            .with_severity(severity),
+                    );
+                }
+                Entry::Occupied(_) => {}
+            }
+            definitions.push(value);
+        }
+        Self { inf, report, names, definitions }
+    }
+
+    /// Substitutes the tokens in a field's `value`, in one pass. Dirids stay as they are.
+    pub(crate) fn expand(&self, field: Field<'_>, value: &str) -> Cow<'a, str> {
+        let (mut expanded, mut rest) = (Cow::Borrowed(""), value);
+        while let Some((before, tail)) = rest.split_once('%')
+            && let Some((name, after)) = tail.split_once('%')
+            && expanded.len() <= 4 * MAX_FIELD_LENGTH
+        {
+            if !before.is_empty() {
+                expanded.to_mut().push_str(before);
+            }
+            match self.lookup(name) {
+                Some(Cow::Borrowed(text)) => expanded += *text,
+                Some(Cow::Owned(text)) => expanded.to_mut().push_str(text),
+                None => {
+                    self.report_undefined(field, name);
+                    expanded.to_mut().extend(["%", name, "%"]);
+                }
+            }
+            rest = after;
+        }
+        if !rest.is_empty() {
+            expanded.to_mut().push_str(rest);
+        }
+        self.report.charge_bytes(expanded.len());
+        if expanded.len() > MAX_FIELD_LENGTH { self.cut(field, expanded) } else { expanded }
+    }
+
+    fn lookup<'s>(&'s self, name: &str) -> Option<&'s Cow<'a, str>> {
+        if name.is_empty() {
+            return Some(&Cow::Borrowed("%"));
+        }
+        self.names.get(&Caseless(name.into())).map(|&index| &self.definitions[index])
+    }
+
+    #[cold]
+    fn cut(&self, field: Field<'_>, text: Cow<'a, str>) -> Cow<'a, str> {
+        let mut units = 0;
+        let fits = |letter: &char| {
+            units += letter.len_utf16();
+            units <= MAX_FIELD_LENGTH
+        };
+        let kept: String = text.chars().take_while(fits).collect();
+        if kept.len() < text.len() {
+            let message = "with its strings substituted, the value is cut at 4096 characters";
+            self.report.add(Diagnostic::at_span(&VALUE_TOO_LONG, self.inf, field.span(), message));
+        }
+        kept.into()
+    }
+
+    fn report_undefined(&self, field: Field<'_>, name: &str) {
+        // A dirid, or prose such as "50% or 75%".
+        if name.parse::<i32>().is_ok() || name.starts_with(' ') || name.ends_with(' ') {
+            return;
+        }
+        if !self.report.is_news(UNDEFINED_STRING.name, &format!("{}\n{name}", self.inf.name())) {
+            return;
+        }
+        let at = |message: String| {
+            Diagnostic::at_span(&UNDEFINED_STRING, self.inf, field.span(), message)
+        };
+        self.report.add(if ENVIRONMENT.iter().any(|variable| variable.eq_ignore_ascii_case(name)) {
+            at(format!("`%{name}%` is no string, so it stays; an environment variable is written `%%{name}%%`"))
+                .with_severity(Severity::Note)
+        } else {
+            at(format!("the string `%{name}%` is not defined"))
+        });
+    }
+}

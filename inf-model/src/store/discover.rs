@@ -1,0 +1,143 @@
+//! Lists the files under one path.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+use walkdir::{DirEntry, WalkDir};
+
+use super::image::Image;
+use super::shipped::sha256;
+
+pub(super) struct Found {
+    pub(super) path: PathBuf,
+    pub(super) published_names: Vec<String>,
+    pub(super) problem: Option<(io::ErrorKind, String)>,
+}
+
+pub(super) struct Listing {
+    pub(super) found: Vec<Found>,
+    /// The files in `Windows/INF`, each with the store package that it is a copy of, or itself.
+    pub(super) inbox: Vec<(PathBuf, PathBuf)>,
+    /// Packages of the surrounding image, which may be included but are not scanned.
+    pub(super) neighbours: Vec<Found>,
+}
+
+impl Found {
+    fn new(path: &Path, problem: Option<(io::ErrorKind, String)>) -> Self {
+        Self { path: path.to_owned(), published_names: Vec::new(), problem }
+    }
+}
+
+pub(super) fn list(root: &Path) -> Listing {
+    let walk_all = |folders: &[&Option<PathBuf>]| {
+        folders.iter().copied().flatten().flat_map(|folder| walk(folder)).collect()
+    };
+    let Some(image) = Image::under(root) else {
+        let found = if root.is_dir() { walk(root) } else { vec![Found::new(root, None)] };
+        let Some(image) = Image::around(root) else {
+            return Listing { found, inbox: Vec::new(), neighbours: Vec::new() };
+        };
+        let mut neighbours = walk_all(&[&image.inf, &image.repository]);
+        let inbox = link_copies(&mut neighbours, &image);
+        let mut listing = Listing { found, inbox, neighbours };
+        listing.adopt_published_names();
+        return listing;
+    };
+    // The rest of an installation is mostly WinSxS, which holds every inbox driver once more.
+    let mut found = match image.is_installation {
+        true => walk_all(&[&image.inf, &image.installer, &image.repository]),
+        false => walk(root),
+    };
+    let inbox = link_copies(&mut found, &image);
+    Listing { found, inbox, neighbours: Vec::new() }
+}
+
+impl Listing {
+    fn adopt_published_names(&mut self) {
+        let names: HashMap<_, _> =
+            self.neighbours.iter().map(|it| (&it.path, &it.published_names)).collect();
+        for found in &mut self.found {
+            found
+                .published_names
+                .extend(names.get(&found.path).copied().into_iter().flatten().cloned());
+        }
+    }
+}
+
+fn walk(root: &Path) -> Vec<Found> {
+    let classify = |entry: walkdir::Result<DirEntry>| match entry {
+        Ok(entry) if entry.file_type().is_dir() => None,
+        Ok(entry) if entry.path_is_symlink() && entry.path().is_dir() => {
+            let problem = (
+                io::ErrorKind::Other,
+                "a link to a folder outside the scan is not followed".to_owned(),
+            );
+            leads_elsewhere(entry.path(), root).then(|| Found::new(entry.path(), Some(problem)))
+        }
+        Ok(entry) => is_package(entry.path()).then(|| Found::new(entry.path(), None)),
+        Err(error) => {
+            let problem = error.io_error().map(|cause| (cause.kind(), cause.to_string()));
+            Some(Found::new(error.path().unwrap_or(root), problem))
+        }
+    };
+    let by_name = |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
+    WalkDir::new(root).sort_by(by_name).into_iter().filter_map(classify).collect()
+}
+
+/// A link into the tree, or to above it, hides nothing.
+fn leads_elsewhere(link: &Path, root: &Path) -> bool {
+    match (link.canonicalize(), root.canonicalize()) {
+        (Ok(target), Ok(root)) => !target.starts_with(&root) && !root.starts_with(&target),
+        _ => false,
+    }
+}
+
+fn is_package(path: &Path) -> bool {
+    let has = |extension| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+    #[cfg(feature = "msi")]
+    if has("msi") || has("msm") || (has("idt") && crate::msi::exports_services(path)) {
+        return true;
+    }
+    has("inf") || has("inx")
+}
+
+/// Takes each file in `Windows/INF` that has the bytes of a store package out of `found`, and notes
+/// its name on that package.
+fn link_copies(found: &mut Vec<Found>, image: &Image) -> Vec<(PathBuf, PathBuf)> {
+    let size = |path: &Path| path.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
+    let mut by_size: HashMap<u64, Vec<usize>> = HashMap::default();
+    for (index, file) in found.iter().enumerate() {
+        if image.repository.as_ref().is_some_and(|repository| file.path.starts_with(repository)) {
+            size(&file.path)
+                .into_iter()
+                .for_each(|size| by_size.entry(size).or_default().push(index));
+        }
+    }
+    let mut by_hash: HashMap<String, usize> = HashMap::default();
+    let (mut inbox, mut is_copy) = (Vec::new(), vec![false; found.len()]);
+    for index in 0..found.len() {
+        let path = found[index].path.clone();
+        if path.parent() != image.inf.as_deref() {
+            continue;
+        }
+        let package = size(&path).and_then(|size| {
+            for candidate in std::mem::take(by_size.get_mut(&size)?) {
+                if let Ok(hash) = sha256(&found[candidate].path) {
+                    by_hash.entry(hash).or_insert(candidate);
+                }
+            }
+            by_hash.get(&sha256(&path).ok()?).copied()
+        });
+        if let Some(package) = package {
+            found[package]
+                .published_names
+                .extend(path.file_name().map(|name| name.to_string_lossy().into_owned()));
+            is_copy[index] = true;
+        }
+        inbox.push((path, found[package.unwrap_or(index)].path.clone()));
+    }
+    let mut is_copy = is_copy.into_iter();
+    found.retain(|_| is_copy.next() == Some(false));
+    inbox
+}

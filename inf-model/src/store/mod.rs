@@ -1,0 +1,123 @@
+//! Many packages at once: folders, driver stores and Windows images.
+
+mod discover;
+mod image;
+mod includes;
+mod scan;
+mod shipped;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use scan::Scan;
+
+use crate::{Error, Input, Options, Package, Resolver};
+
+/// The packages under some paths, ready to be scanned.
+///
+/// A path is a file, a folder of drivers, a `DriverStore/FileRepository`, or the root of a Windows
+/// image. `Include` finds an image's `Windows/INF` and the other packages without being told.
+///
+/// ```
+/// use inf_model::{Options, Resolver, Store};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # std::fs::write(folder.path().join("a.inf"), "[Version]\nSignature = $Chicago$")?;
+/// let store = Store::open([&folder], &Resolver::default(), &Options::new());
+/// for package in store.packages() {
+///     let package = package?;
+///     println!("{}: {} services", package.path, package.services().count());
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Store {
+    files: Arc<[StoreFile]>,
+    threads: usize,
+}
+
+/// One file of a [`Store`], not read yet.
+#[derive(Clone, Debug)]
+pub struct StoreFile {
+    path: PathBuf,
+    published_names: Vec<String>,
+    /// Why the path could not be listed. An `io::Error` cannot be cloned.
+    problem: Option<(io::ErrorKind, String)>,
+    context: Arc<(Resolver, Options)>,
+}
+
+impl Store {
+    /// Lists the files under `paths`. What cannot be listed shows as an error in the scan.
+    pub fn open(
+        paths: impl IntoIterator<Item: AsRef<Path>>,
+        resolver: &Resolver,
+        options: &Options,
+    ) -> Self {
+        let mut files = Vec::new();
+        for path in paths {
+            let listing = discover::list(path.as_ref());
+            let context = Arc::new((includes::attach(resolver, &listing), *options));
+            files.extend(listing.found.into_iter().map(|found| StoreFile {
+                path: found.path,
+                published_names: found.published_names,
+                problem: found.problem,
+                context: context.clone(),
+            }));
+        }
+        Self { files: files.into(), threads: 0 }
+    }
+
+    /// Sets the number of threads. 0, the default, is one for each core.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// The files, in the order of their paths.
+    pub fn files(&self) -> &[StoreFile] {
+        &self.files
+    }
+
+    /// Resolves the files in parallel, and yields the results in order.
+    pub fn packages(&self) -> Scan<Result<Package, Error>> {
+        self.map(StoreFile::resolve)
+    }
+
+    /// Runs `work` on the files in parallel, and yields the results in order.
+    pub fn map<T: Send + 'static>(
+        &self,
+        work: impl Fn(&StoreFile) -> T + Send + Sync + 'static,
+    ) -> Scan<T> {
+        Scan::new(self.files.clone(), self.threads, Arc::new(work))
+    }
+}
+
+impl StoreFile {
+    /// Its path.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The resolver that finds included files in its store.
+    pub fn resolver(&self) -> &Resolver {
+        &self.context.0
+    }
+
+    /// Reads it.
+    pub fn open(&self) -> Result<Input, Error> {
+        match &self.problem {
+            Some((kind, message)) => {
+                Err(Error::io(&self.path, io::Error::new(*kind, message.clone())))
+            }
+            None => Input::open(&self.path, &self.context.1),
+        }
+    }
+
+    /// Reads and resolves it.
+    pub fn resolve(&self) -> Result<Package, Error> {
+        let mut package = self.open()?.resolve(self.resolver())?;
+        package.published_names.clone_from(&self.published_names);
+        Ok(package)
+    }
+}
