@@ -84,6 +84,9 @@ inf_core::declare_codes! {
     BAD_MSI = Error "bad-msi":
         "The file is not a readable MSI database or IDT export."
         => "check that the file was copied whole";
+    TRUNCATED_MSI = Warning "truncated-msi":
+        "The end of an MSI package is missing. Its tables could be read, but it will not install."
+        => "copy the file again";
     MSI_SERVICE_TYPE = Error "msi-service-type":
         "Windows Installer supports only Win32 services, and the interactive flag only beside one of their types."
         => "use type 16 or 32, and install drivers with an INF";

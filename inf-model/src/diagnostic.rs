@@ -1,3 +1,4 @@
+use std::cmp::Ordering;
 use std::fmt;
 
 use inf_core::{Code, Severity, Span};
@@ -68,6 +69,31 @@ impl Diagnostic {
     #[must_use]
     pub fn with_severity(self, severity: Severity) -> Self {
         Self { severity, ..self }
+    }
+}
+
+impl Ord for Diagnostic {
+    /// Diagnostics sort by place.
+    fn cmp(&self, other: &Self) -> Ordering {
+        fn key(it: &Diagnostic) -> impl Ord {
+            (
+                &it.file,
+                it.line,
+                it.column,
+                it.end_column,
+                it.code,
+                it.severity,
+                &it.message,
+                it.help,
+            )
+        }
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Diagnostic {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -1,10 +1,12 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use inf_core::{Document, Edit, EditError, Limit, Options};
 
+use crate::read::arch_tokens;
+use crate::text::strip_suffix;
 use crate::{Diagnostic, Error};
 
 /// A parsed INF file and its name. Cloning is cheap.
@@ -23,6 +25,7 @@ struct Parts {
     name: Arc<str>,
     path: Option<PathBuf>,
     document: Document<'static>,
+    has_arch_token: OnceLock<bool>,
 }
 
 impl Inf {
@@ -60,7 +63,20 @@ impl Inf {
     ) -> Result<Self, Error> {
         let document =
             Document::parse_with(bytes, options).map_err(|cause| Error::limit(name, cause))?;
-        Ok(Self(Arc::new(Parts { name: name.into(), path: path.map(Path::to_owned), document })))
+        Ok(Self::from_parts(name.into(), path.map(Path::to_owned), document))
+    }
+
+    fn from_parts(name: Arc<str>, path: Option<PathBuf>, document: Document<'static>) -> Self {
+        Self(Arc::new(Parts { name, path, document, has_arch_token: OnceLock::new() }))
+    }
+
+    /// Whether the file is a template that a driver build completes: an `.inx`, or one with `$ARCH$`.
+    pub fn is_template(&self) -> bool {
+        strip_suffix(self.name(), ".inx").is_some() || self.has_arch_token()
+    }
+
+    pub(crate) fn has_arch_token(&self) -> bool {
+        *self.0.has_arch_token.get_or_init(|| arch_tokens(self.document().text()).next().is_some())
     }
 
     /// The path or name that the file was given.
@@ -94,7 +110,7 @@ impl Inf {
     /// The file with `edit` made, under the same name. Nothing is written to disk.
     pub fn edit(&self, edit: &Edit) -> Result<Self, EditError> {
         let document = self.document().edit(edit)?;
-        Ok(Self(Arc::new(Parts { name: self.shared_name(), path: self.0.path.clone(), document })))
+        Ok(Self::from_parts(self.shared_name(), self.0.path.clone(), document))
     }
 
     /// Writes the file to `path` in one step: after a failure, what was there is still whole.

@@ -124,11 +124,12 @@ impl<'a> Installs<'a> {
 }
 
 fn missing(model: Line<'_, '_>, name: &str) -> Install {
-    let arch = model.block.file().target.arch;
     model.report_at(
         0,
         &MISSING_SECTION,
-        format_args!("there is no install section [{name}], [{name}.NT] or [{name}.NT{arch}]"),
+        format_args!(
+            "there is no install section [{name}], with or without a decoration that fits"
+        ),
     );
     let mut install = Install::new(name.to_owned(), InstallKind::Device, model.origin());
     install.unresolved.push(Unresolved::new(UnresolvedKind::Section, name, model.origin()));

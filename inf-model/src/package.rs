@@ -34,9 +34,27 @@ pub struct Package {
     pub store_folder: Option<String>,
     /// Its copies in `Windows/INF`, such as `oem12.inf`. Only a store scan finds them.
     pub published_names: Vec<String>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) work: Work,
+}
+
+/// What resolving cost, in items. It is no part of the result, so any two are equal.
+#[derive(Clone, Copy, Debug, Eq)]
+pub(crate) struct Work(pub(crate) u64);
+
+impl PartialEq for Work {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Package {
+    /// What resolving cost, in items. `inf-audit` holds the sum over many targets to the limit.
+    #[doc(hidden)]
+    pub fn work(&self) -> u64 {
+        self.work.0
+    }
+
     pub(crate) fn empty(path: &str, target: &Target) -> Self {
         Self {
             schema: SCHEMA,
@@ -50,6 +68,7 @@ impl Package {
             installs: Vec::new(),
             store_folder: None,
             published_names: Vec::new(),
+            work: Work(0),
         }
     }
 

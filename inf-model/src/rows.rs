@@ -49,6 +49,19 @@ pub enum Cell<'a> {
     List(Vec<String>),
 }
 
+impl Cell<'_> {
+    /// Copies borrowed text, so that the cell can outlive its package.
+    pub fn into_owned(self) -> Cell<'static> {
+        match self {
+            Self::Null => Cell::Null,
+            Self::Bool(value) => Cell::Bool(value),
+            Self::Number(value) => Cell::Number(value),
+            Self::Text(text) => Cell::Text(text.into_owned().into()),
+            Self::List(items) => Cell::List(items),
+        }
+    }
+}
+
 impl fmt::Display for Cell<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -31,3 +31,8 @@ pub(crate) fn join_path<'t>(parts: impl IntoIterator<Item = &'t str>) -> String 
     }
     path
 }
+
+/// Whether a driver build would replace the text in a template: `$NAME$`, `@NAME@` or `INX_NAME`.
+pub(crate) fn is_placeholder(text: &str) -> bool {
+    text.contains(['$', '@']) || text.contains("INX_")
+}

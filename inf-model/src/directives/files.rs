@@ -113,26 +113,29 @@ pub struct RenamedFile {
 }
 
 /// The folder that a list's files are in, as written and expanded.
-struct Folder(Option<String>, Option<String>);
+#[derive(Default)]
+struct Folder {
+    written: Option<String>,
+    expanded: Option<String>,
+}
 
 impl Folder {
-    fn new(block: &Block<'_>, list: Option<&str>) -> Self {
-        let written = Layout::of(block.file()).destination(list);
-        let expanded = written
-            .as_deref()
-            .and_then(|folder| block.file().folders().expand(&[folder, "\\"].concat()));
-        Self(written.map(|folder| folder + "\\"), expanded)
+    /// `None` if `[DestinationDirs]` has no entry for the list.
+    fn find(block: &Block<'_>, list: Option<&str>) -> Option<Self> {
+        let written = Layout::of(block.file()).destination(list)?.map(|folder| folder + "\\");
+        let expanded = written.as_deref().and_then(|folder| block.file().folders().expand(folder));
+        Some(Self { written, expanded })
     }
 
     fn of_list(block: &Block<'_>) -> Self {
-        let folder = Self::new(block, Some(block.name()));
-        if folder.0.is_none() && block.lines().next().is_some() {
+        let folder = Self::find(block, Some(block.name()));
+        if folder.is_none() && block.lines().next().is_some() {
             block.report(
                 &MISSING_DESTINATION,
                 format_args!("the files of [{}] have no destination", block.name()),
             );
         }
-        folder
+        folder.unwrap_or_default()
     }
 
     fn paths(&self, line: Line<'_, '_>, name: &str) -> (Option<String>, Option<String>) {
@@ -140,7 +143,7 @@ impl Folder {
             let path = [folder.as_ref()?, name].concat();
             line.block.file().report.charge_bytes(path.len()).then_some(path)
         };
-        (path(&self.0), path(&self.1))
+        (path(&self.written), path(&self.expanded))
     }
 }
 
@@ -181,15 +184,20 @@ pub(super) fn copy<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
         let files = match name.strip_prefix('@') {
             Some(_) if !reader.session.report.charge_bytes(size_of::<CopiedFile>()) => return,
             Some(single) => {
-                let folder = Folder::new(line.block, None);
-                if folder.0.is_none() {
+                let folder = Folder::find(line.block, None);
+                if folder.is_none() {
                     line.report_at(
                         index,
                         &MISSING_DESTINATION,
                         format_args!("`{name}` needs a DefaultDestDir"),
                     );
                 }
-                Some(Arc::new(vec![copied(line, single.to_owned(), single.to_owned(), &folder)]))
+                Some(Arc::new(vec![copied(
+                    line,
+                    single.to_owned(),
+                    single.to_owned(),
+                    &folder.unwrap_or_default(),
+                )]))
             }
             None => {
                 reader.shared((line, index, &name), |caches| &mut caches.files, (), read_copy_list)

@@ -60,10 +60,11 @@ impl<'a> Layout<'a> {
         })
     }
 
-    /// The folder for a list section, or for single files if `list` is `None`.
-    pub(super) fn destination(&self, list: Option<&str>) -> Option<String> {
+    /// The entry for a list section, or for single files if `list` is `None`. It holds no folder
+    /// if its dirid is not a number.
+    pub(super) fn destination(&self, list: Option<&str>) -> Option<Option<String>> {
         let mut names = list.into_iter().chain(["DefaultDestDir"]);
-        names.find_map(|name| self.destinations.get(&Caseless(name.into())).cloned())?
+        names.find_map(|name| self.destinations.get(&Caseless(name.into())).cloned())
     }
 
     /// A file's path in the package, and the cabinet that may hold it.

@@ -69,8 +69,10 @@ pub enum RegRoot {
 choice! {
     /// The key that HKR stands for.
     RelativeTo {
-        /// The device's software (driver) key: in an install section or `.CoInstallers`.
+        /// The device's software (driver) key: in an install section.
         Software = "software",
+        /// The software key too, written before the install proper: in `.CoInstallers`.
+        CoInstallers = "co_installers",
         /// The device's hardware key: in `.HW`.
         Hardware = "hardware",
         /// A service's key.

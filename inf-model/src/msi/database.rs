@@ -11,25 +11,17 @@ use std::sync::Once;
 
 use inf_core::{Encoding, Limit};
 
-use super::COMPOUND_FILE_MAGIC;
+use super::compound::{Streams, TABLE_MARK, table_streams};
 use super::tables::{Tables, WANTED};
 use crate::Error;
 
-/// Stream names are compressed; a table's starts with this character.
-const TABLE_MARK: char = '\u{4840}';
 const STRING_POOL: &str = "\u{4840}\u{3f3f}\u{4577}\u{446c}\u{3e6a}\u{44b2}\u{482f}";
 const STRING_DATA: &str = "\u{4840}\u{3f3f}\u{4577}\u{446c}\u{3b6a}\u{45e4}\u{4824}";
 const LONG_REFERENCES: u32 = 1 << 31;
 /// The most columns that Windows Installer allows a table.
 const MOST_COLUMNS: usize = 32;
 
-type Streams = Vec<(String, Vec<u8>)>;
-
-pub(super) fn read(tables: &mut Tables, mut file: impl Read + Seek) -> Result<(), Error> {
-    let mut magic = [0; 8];
-    if file.read_exact(&mut magic).is_err() || magic != COMPOUND_FILE_MAGIC {
-        return Err(tables.error("not an MSI package: it does not start as a compound file does"));
-    }
+pub(super) fn read(tables: &mut Tables, file: impl Read + Seek) -> Result<(), Error> {
     let outcome = without_panic(|| {
         let mut streams = table_streams(tables, file)?;
         prepare_strings(tables, &mut streams)?;
@@ -40,26 +32,8 @@ pub(super) fn read(tables: &mut Tables, mut file: impl Read + Seek) -> Result<()
     outcome.unwrap_or_else(|| Err(damaged(tables, "its tables contradict each other")))
 }
 
-fn damaged(tables: &Tables, cause: impl std::fmt::Display) -> Error {
+pub(super) fn damaged(tables: &Tables, cause: impl std::fmt::Display) -> Error {
     tables.error(format_args!("the MSI package is truncated or damaged: {cause}"))
-}
-
-fn table_streams(tables: &Tables, file: impl Read + Seek) -> Result<Streams, Error> {
-    let mut compound = cfb::CompoundFile::open(file).map_err(|cause| damaged(tables, cause))?;
-    let entries = compound
-        .read_root_storage()
-        .filter(|entry| entry.is_stream() && entry.name().starts_with(TABLE_MARK));
-    let sizes: Vec<_> = entries.map(|entry| (entry.name().to_owned(), entry.len())).collect();
-    tables.check(
-        Limit::FileSize,
-        sizes.iter().fold(0, |sum: u64, (_, size)| sum.saturating_add(*size)),
-    )?;
-    let read = |(name, size): (String, u64)| {
-        let mut bytes = Vec::new();
-        compound.open_stream(&name)?.take(size).read_to_end(&mut bytes)?;
-        Ok((name, bytes))
-    };
-    sizes.into_iter().map(read).collect::<io::Result<_>>().map_err(|cause| damaged(tables, cause))
 }
 
 /// Checks the string pool's lengths, and gives a neutral database a code page.

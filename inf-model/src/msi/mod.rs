@@ -1,5 +1,6 @@
 //! Services from Windows Installer packages.
 
+mod compound;
 mod database;
 mod directories;
 mod formatted;
@@ -20,8 +21,6 @@ use tables::Tables;
 use crate::inf::{open_file, read_file};
 use crate::text::strip_suffix;
 use crate::{Error, Options, Package, Resolver};
-
-const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
 
 /// The tables of an MSI package that describe its services. Cloning is cheap.
 ///
@@ -110,5 +109,5 @@ pub(crate) fn has_msi_name(name: &str) -> bool {
 }
 
 pub(crate) fn has_msi_content(bytes: &[u8]) -> bool {
-    bytes.starts_with(COMPOUND_FILE_MAGIC) || idt::starts_service_table(bytes)
+    bytes.starts_with(compound::MAGIC) || idt::starts_service_table(bytes)
 }

@@ -10,8 +10,8 @@ use inf_core::{Code, Entry, Section};
 use super::{File, Found};
 use crate::codes::{BAD_NUMBER, DUPLICATE_ENTRY, MISSING_ENTRY};
 use crate::origin::{Place, Via};
-use crate::text::non_empty;
-use crate::{Diagnostic, Origin, Security, number};
+use crate::text::{is_placeholder, non_empty};
+use crate::{Diagnostic, Origin, Security, Severity, number};
 
 /// About what the largest item takes for a line, and a `String` for a field.
 const LINE_COST: usize = 256;
@@ -151,6 +151,14 @@ impl<'a> Line<'_, 'a> {
         let parsed = number::leading(&text, max);
         match parsed {
             Some((_, true)) => {}
+            _ if is_placeholder(&text) && self.block.file().inf.is_template() => {
+                let note = self.diagnostic_at(
+                    index,
+                    &BAD_NUMBER,
+                    format_args!("`{text}` is left for the driver build to fill in"),
+                );
+                self.block.file().report.add(note.with_severity(Severity::Note));
+            }
             Some((number, false)) => {
                 self.report_at(index, &BAD_NUMBER, format_args!("`{text}` is read as {number}"))
             }

@@ -9,7 +9,7 @@ use crate::{Inf, Install, InstallKind, RelativeTo};
 
 bitflags::bitflags! {
     /// The kinds of section that hold directives.
-    #[derive(Clone, Copy, PartialEq)]
+    #[derive(Clone, Copy, PartialEq, Eq)]
     pub(crate) struct Parts: u16 {
         const MAIN = 1;
         const HW = 1 << 1;
@@ -98,8 +98,11 @@ impl<'a> Session<'a> {
                 reader.report_stranded(suffix, part);
                 continue;
             };
-            reader.hkr =
-                if part == Parts::HW { Hkr::unknown(RelativeTo::Hardware) } else { hkr.clone() };
+            reader.hkr = match part {
+                Parts::HW => Hkr::unknown(RelativeTo::Hardware),
+                Parts::CO_INSTALLERS => Hkr::unknown(RelativeTo::CoInstallers),
+                _ => hkr.clone(),
+            };
             directives::read_section(&mut reader, &block, part);
         }
         directives::finish(&mut reader.install);

@@ -12,7 +12,7 @@ use super::{Block, Report, Strings};
 use crate::directives::Layout;
 use crate::origin::{Place, Via};
 use crate::path::Folders;
-use crate::text::{strip_prefix, strip_suffix};
+use crate::text::strip_prefix;
 use crate::{Arch, Inf, Target};
 
 const ARCH_TOKEN: &str = "$ARCH$";
@@ -44,7 +44,7 @@ pub(crate) struct Found<'a> {
     pub(crate) twin: Option<Section<'a>>,
 }
 
-fn arch_tokens(text: &str) -> impl Iterator<Item = usize> {
+pub(crate) fn arch_tokens(text: &str) -> impl Iterator<Item = usize> {
     memchr::memchr_iter(b'$', text.as_bytes())
         .filter(|&at| strip_prefix(&text[at..], ARCH_TOKEN).is_some())
 }
@@ -60,17 +60,9 @@ pub(crate) fn stamp(text: Cow<'_, str>, arch: Arch) -> Cow<'_, str> {
     if copied == 0 { text } else { Cow::Owned(stamped + &text[copied..]) }
 }
 
-impl Inf {
-    /// Whether the file is a template that a driver build completes: an `.inx`, or one with `$ARCH$`.
-    pub fn is_template(&self) -> bool {
-        strip_suffix(self.name(), ".inx").is_some()
-            || arch_tokens(self.document().text()).next().is_some()
-    }
-}
-
 impl<'a> File<'a> {
     pub(crate) fn new(inf: &'a Inf, id: usize, target: &Target, report: &'a Report) -> Rc<Self> {
-        let has_arch_token = arch_tokens(inf.document().text()).next().is_some();
+        let has_arch_token = inf.has_arch_token();
         let (mut stamped, mut stamped_sections) = (HashMap::default(), Vec::new());
         for section in inf.document().sections().take_while(|_| has_arch_token) {
             if let Cow::Owned(name) = stamp(section.name().into(), target.arch)

@@ -16,7 +16,7 @@ use typed_arena::Arena;
 
 pub(crate) use block::{Block, Line, Settings};
 pub(crate) use companion::Parts;
-pub(crate) use file::{File, Found, SectionId, stamp};
+pub(crate) use file::{File, Found, SectionId, arch_tokens, stamp};
 pub(crate) use report::Report;
 pub(crate) use share::Shared;
 pub(crate) use strings::{Strings, localized};
@@ -79,6 +79,8 @@ pub(crate) fn resolve(resolver: &Resolver, inf: &Inf) -> Result<Package, LimitEr
     package.control_flags = ControlFlags::read(&main);
     models::read(&mut session, &mut package);
     entry_points::read(&mut session, &mut package);
+    package.work.0 = (report.bytes_charged() + inf.document().text().len() as u64) / 1024
+        + report.items_charged() / 64;
     package.diagnostics = report.finish(inf.name())?;
     Ok(package)
 }

@@ -55,6 +55,10 @@ impl Report {
         self.size.get()
     }
 
+    pub(crate) fn items_charged(&self) -> u64 {
+        self.items.get()
+    }
+
     /// Adds a diagnostic, unless the same one is there already.
     pub(crate) fn add(&self, diagnostic: Diagnostic) {
         if self.charge_bytes(
@@ -78,11 +82,7 @@ impl Report {
             return Err(error);
         }
         let mut diagnostics: Vec<_> = self.diagnostics.take().into_iter().collect();
-        diagnostics.sort_by(|a, b| order(a, main_file).cmp(&order(b, main_file)));
+        diagnostics.sort_by(|a, b| (a.file != main_file, a).cmp(&(b.file != main_file, b)));
         Ok(diagnostics)
     }
-}
-
-fn order<'d>(d: &'d Diagnostic, main_file: &str) -> impl Ord + use<'d> {
-    (d.file != main_file, &d.file, d.line, d.column, d.end_column, d.code, d.severity, &d.message)
 }

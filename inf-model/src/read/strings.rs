@@ -8,7 +8,7 @@ use inf_core::{Caseless, Document, Field, MAX_FIELD_LENGTH, Section, Severity};
 
 use super::Report;
 use crate::codes::*;
-use crate::text::strip_prefix;
+use crate::text::{is_placeholder, strip_prefix};
 use crate::{Diagnostic, Inf, Locale};
 
 /// What the table takes for each string, besides its text.
@@ -167,9 +167,12 @@ impl<'a> Strings<'a> {
         let at = |message: String| {
             Diagnostic::at_span(&UNDEFINED_STRING, self.inf, field.span(), message)
         };
-        self.report.add(if ENVIRONMENT.iter().any(|variable| variable.eq_ignore_ascii_case(name)) {
+        let is_variable = ENVIRONMENT.iter().any(|variable| variable.eq_ignore_ascii_case(name));
+        self.report.add(if is_variable {
             at(format!("`%{name}%` is no string, so it stays; an environment variable is written `%%{name}%%`"))
                 .with_severity(Severity::Note)
+        } else if is_placeholder(name) && self.inf.is_template() {
+            at(format!("`%{name}%` is left for the driver build to fill in")).with_severity(Severity::Note)
         } else {
             at(format!("the string `%{name}%` is not defined"))
         });

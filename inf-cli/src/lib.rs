@@ -1,0 +1,65 @@
+//! The `infkit` command as a function, so that the Python package can ship it too.
+//!
+//! To use infkit from Rust, depend on `inf-model` or `inf-audit` instead.
+
+mod args;
+mod commands;
+mod output;
+
+use std::ffi::OsString;
+use std::io;
+
+use clap::Parser;
+
+use args::Cli;
+use output::Console;
+
+const FAILED: u8 = 1;
+const MISUSED: u8 = 2;
+
+/// Why a command stopped early.
+enum Failure {
+    Output(io::Error),
+    Usage(String),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// Runs the command, whose name is the first argument, and returns its exit code.
+///
+/// ```
+/// assert_eq!(infkit::run(["infkit", "--no-such-option"]), 2);
+/// ```
+pub fn run(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(error) => {
+            // Nothing more can be said if even this cannot be written.
+            let _ = error.print();
+            return if error.use_stderr() { MISUSED } else { 0 };
+        }
+    };
+    let mut console = Console::new(cli.common.quiet);
+    let outcome = commands::run(&cli, &mut console).and_then(|()| Ok(console.flush()?));
+    match outcome {
+        Err(Failure::Usage(message)) => {
+            console.say(&format!("error: {message}"));
+            MISUSED
+        }
+        Err(Failure::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+            console.say(&format!("error: cannot write the output: {error}"));
+            FAILED
+        }
+        _ => {
+            if console.has_failed {
+                FAILED
+            } else {
+                0
+            }
+        }
+    }
+}
