@@ -61,7 +61,7 @@ inf_core::declare_codes! {
         "The package changes the key of a service that it does not install."
         => "change only your own services, through HKR in their sections";
     MISSING_PNP_LOCKDOWN = Warning "missing-pnp-lockdown":
-        "Without PnpLockdown, programs with administrator rights can replace the driver's files."
+        "Without PnpLockdown, programs with administrator rights can replace the driver's files. With no files it is a note."
         => "add PnpLockdown = 1 to [Version]";
     REPEATED_SECTION = Warning "repeated-section":
         "Windows merges sections of one name, so a reviewer who reads the first misses the rest."
@@ -70,7 +70,7 @@ inf_core::declare_codes! {
         "A translated string makes some languages install or run a different file, or write a different key."
         => "give the string the same value in every [Strings] section";
     NO_FUNCTION_DRIVER = Error "no-function-driver":
-        "A device needs one service with the flag 0x2, or the null driver."
+        "A device needs one service with the flag 0x2, or the null driver. An install with no driver at all is a warning."
         => "add the flag to its driver's AddService, or write AddService = ,2";
     SEVERAL_FUNCTION_DRIVERS = Error "several-function-drivers":
         "Only one service of a device can have the flag 0x2, and none in an extension INF."
@@ -79,7 +79,7 @@ inf_core::declare_codes! {
         "A function driver cannot be disabled and should not be auto-start, and only drivers start at boot."
         => "use StartType = 3 unless the driver is needed to boot";
     HKR_WITHOUT_KEY = Error "hkr-without-key":
-        "HKR stands for nothing under DefaultInstall and DefaultUninstall."
+        "HKR stands for nothing under DefaultInstall and DefaultUninstall. Deleting under it is a warning."
         => "move the line to a service's AddReg, or name the full key";
     APPEND_WITHOUT_MULTI_SZ = Error "append-without-multi-sz":
         "The flag APPEND is valid only for a REG_MULTI_SZ value."

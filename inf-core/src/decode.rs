@@ -163,5 +163,9 @@ fn guess(bytes: &[u8]) -> Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, false);
-    Encoding::CodePage(CodePage::ansi_for(detector.guess(None, Utf8Detection::Deny)))
+    let page = CodePage::ansi_for(detector.guess(None, Utf8Detection::Deny));
+    // A file with many languages has a code page for each. Its main text is nearly always Western.
+    let fits = page.codec.is_single_byte()
+        || page.codec.decode_without_bom_handling_and_without_replacement(bytes).is_some();
+    Encoding::CodePage(if fits { page } else { CodePage::ansi_for(encoding_rs::WINDOWS_1252) })
 }

@@ -92,16 +92,16 @@ fn undecodable_bytes_are_diagnosed_and_kept() {
 fn files_that_are_not_text_say_what_they_are() {
     let noise: Vec<u8> =
         (0..5000u32).map(|i| (i.wrapping_mul(2_654_435_761) >> 13) as u8).collect();
-    for (bytes, words) in [
-        (&b""[..], "empty"),
-        (b"\xff\xfe", "empty"),
-        (b"MSCF\0\0\0\0\x2c\x01", "cabinet"),
-        (b"MZ\x90\0\x03\0", "executable"),
-        (&noise, "binary"),
+    for (bytes, code, words) in [
+        (&b""[..], "empty-file", "empty"),
+        (b"\xff\xfe", "empty-file", "empty"),
+        (b"MSCF\0\0\0\0\x2c\x01", "binary-file", "cabinet"),
+        (b"MZ\x90\0\x03\0", "binary-file", "executable"),
+        (&noise, "binary-file", "binary"),
     ] {
         let document = Document::parse(bytes).unwrap();
         assert!(document.rejected().unwrap().message.contains(words), "{document:?}");
-        assert_eq!(document.diagnostics().len(), 1);
+        assert_eq!(codes(&document), [code]);
         assert_eq!(document.to_bytes(), bytes);
     }
 }

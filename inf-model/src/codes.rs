@@ -48,11 +48,14 @@ inf_core::declare_codes! {
     MISSING_INCLUDE = Warning "missing-include":
         "An included file was not found, so what it would install is unknown."
         => "pass a Windows INF folder with --include-path";
+    BORROWED_INCLUDE = Note "borrowed-include":
+        "An included file was taken from another package of the store, and may not be the version that Windows has."
+        => "pass a Windows INF folder with --include-path";
     BAD_INCLUDE = Warning "bad-include":
         "An included file cannot be read, or Windows would reject it."
         => "check the included file on its own";
     UNRESOLVED_SECTION = Note "unresolved-section":
-        "A section was not found, but may be in an included file that is missing."
+        "A section was not found, but may be in an included file that is missing or borrowed."
         => "pass a Windows INF folder with --include-path";
     NESTED_NEEDS = Note "nested-needs":
         "A needed section has Needs of its own, which older documentation forbids."

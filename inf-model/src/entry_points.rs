@@ -7,7 +7,9 @@ use crate::decoration::{Decoration, closest};
 use crate::directives::Hkr;
 use crate::read::{File, Found, Report, Session, localized, stamp};
 use crate::text::{strip_prefix, strip_suffix};
-use crate::{Arch, Diagnostic, Inf, Install, InstallKind, Locale, Package, RelativeTo, Target};
+use crate::{
+    Arch, Diagnostic, Inf, Install, InstallKind, Locale, Package, RelativeTo, Severity, Target,
+};
 
 const CONTROL: &str = r"HKLM\SYSTEM\CurrentControlSet\Control";
 
@@ -100,19 +102,25 @@ fn report_nothing(main: &File<'_>, package: &Package) {
     let declared = declared(main.inf);
     let mut names: Vec<_> = declared.iter().map(String::as_str).take(MOST_LISTED).collect();
     names.extend((declared.len() > MOST_LISTED).then_some("..."));
-    let message = match names.join(", ").as_str() {
+    let (severity, message) = match names.join(", ").as_str() {
         "" if !package.installs.is_empty() => return,
-        "" => "the file has no models and no DefaultInstall for any target".to_owned(),
-        names => {
-            format!("nothing is installed on {}; the file has sections for {names}", main.target)
-        }
+        // Many inbox files exist only to be included.
+        "" => (
+            Severity::Note,
+            "the file has no models and no DefaultInstall for any target".to_owned(),
+        ),
+        names => (
+            NOTHING_FOR_TARGET.severity,
+            format!("nothing is installed on {}; the file has sections for {names}", main.target),
+        ),
     };
-    main.report.add(match main.inf.document().section("Manufacturer") {
+    let diagnostic = match main.inf.document().section("Manufacturer") {
         Some(section) => {
             Diagnostic::at_span(&NOTHING_FOR_TARGET, main.inf, section.span(), message)
         }
         None => Diagnostic::for_file(&NOTHING_FOR_TARGET, main.inf.name(), message),
-    });
+    };
+    main.report.add(diagnostic.with_severity(severity));
 }
 
 impl Inf {

@@ -79,6 +79,17 @@ impl Inf {
         *self.0.has_arch_token.get_or_init(|| arch_tokens(self.document().text()).next().is_some())
     }
 
+    /// The same text as if it had been read from `path`, so that `Include` looks beside it.
+    #[must_use]
+    pub fn at_path(&self, path: impl AsRef<Path>) -> Self {
+        let path = path.as_ref();
+        Self::from_parts(
+            path.to_string_lossy().into(),
+            Some(path.to_owned()),
+            self.document().clone(),
+        )
+    }
+
     /// The path or name that the file was given.
     pub fn name(&self) -> &str {
         &self.0.name

@@ -42,6 +42,8 @@ pub struct Install {
     pub exclude_ids: Vec<String>,
     /// Whether `Reboot` asks for a restart.
     pub reboot: bool,
+    /// `LegacyUninstall`: only Windows before 10 version 1903 runs this uninstall section.
+    pub legacy_uninstall: bool,
     /// `Include`.
     pub includes: Vec<Include>,
     /// `AddService`.
@@ -92,6 +94,8 @@ pub struct Install {
     pub umdf: Option<UmdfSettings>,
     /// The directives of network adapters and components, such as `*IfType`.
     pub network: Option<NetworkSettings>,
+    /// Switches for a vendor's own installer.
+    pub vendor_options: Vec<VendorOption>,
     /// Each directive behind the fields above.
     pub directives: Vec<Directive>,
     /// Every other line, as written.
@@ -110,7 +114,7 @@ impl Install {
             device_settings files deleted_files renamed_files copied_infs properties interfaces
             filters software components event_providers com_servers wmi_interfaces wdf_services
             power_settings log_configs profile_items ini_changes dlls umdf network directives raw
-            unresolved
+            unresolved legacy_uninstall vendor_options
         }
     }
 
@@ -130,7 +134,7 @@ impl Install {
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Directive {
-    /// Its name, as Microsoft spells it.
+    /// Its name, as Microsoft spells it. `NV*` stands for any [`VendorOption`].
     pub name: &'static str,
     /// Whether a Universal INF may use it.
     pub universal: bool,

@@ -76,7 +76,7 @@ mod text;
 mod version;
 
 pub use inf_core;
-pub use inf_core::{CodePage, Limit, Options, Severity};
+pub use inf_core::{CodePage, Limit, Limits, Options, Severity};
 
 #[cfg(feature = "msi")]
 pub use self::msi::Msi;

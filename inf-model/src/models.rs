@@ -11,6 +11,9 @@ use crate::directives::Hkr;
 use crate::read::{Block, Line, SectionId, Session};
 use crate::{Arch, Install, InstallKind, Origin, Package, RelativeTo, Unresolved, UnresolvedKind};
 
+/// The one decoration that is well-formed without being for Windows NT.
+const WINDOWS_ME: &str = "ME";
+
 /// A device that a package supports.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -54,17 +57,20 @@ pub(crate) fn read(session: &mut Session<'_>, package: &mut Package) {
 /// The Models section that a line of `[Manufacturer]` gives for the target.
 fn models_section<'a>(maker: Line<'_, 'a>) -> Option<Block<'a>> {
     let file = maker.block.file();
-    let decorations = maker.values().filter(|&(index, _)| index > 0).filter_map(|(index, text)| {
-        let parsed = Decoration::parse(&text);
-        if let Some(mistake) = parsed.map_or_else(Some, Decoration::mistake) {
-            maker.report_at(
-                index,
-                &MALFORMED_DECORATION,
-                format_args!("`{text}` is malformed: {mistake}"),
-            );
-        }
-        Some((parsed.ok()?, (index, text)))
-    });
+    let decorations = maker
+        .values()
+        .filter(|(index, text)| *index > 0 && !text.eq_ignore_ascii_case(WINDOWS_ME))
+        .filter_map(|(index, text)| {
+            let parsed = Decoration::parse(&text);
+            if let Some(mistake) = parsed.map_or_else(Some, Decoration::mistake) {
+                maker.report_at(
+                    index,
+                    &MALFORMED_DECORATION,
+                    format_args!("`{text}` is malformed: {mistake}"),
+                );
+            }
+            Some((parsed.ok()?, (index, text)))
+        });
     let (index, name) = match closest(decorations, &file.target) {
         Some((index, decoration)) => (index, format!("{}.{decoration}", maker.value(0))),
         None if file.target.arch == Arch::X86 => (0, maker.text(0)?),

@@ -14,8 +14,7 @@ use crate::{Error, IncludeRequest, IncludeSource, Inf, Package, Target};
 pub struct Resolver {
     target: Target,
     places: Vec<IncludePlace>,
-    /// Searched after the including file's own folder.
-    pub(crate) fallback: Option<Arc<dyn IncludeSource>>,
+    pub(crate) other_packages: Option<Arc<dyn IncludeSource>>,
     pub(crate) disk: Arc<DiskCache>,
     pub(crate) properties: Vec<(String, String)>,
 }
@@ -81,11 +80,8 @@ impl Resolver {
             IncludePlace::Source(source) => source.find(request),
         });
         let own_folder = includer.path().and_then(Path::parent).into_iter();
-        let beside = own_folder.map(|folder| self.disk.find_in(folder, request));
         let mut outcome = Ok(None);
-        for result in
-            named.chain(beside).chain(self.fallback.iter().map(|source| source.find(request)))
-        {
+        for result in named.chain(own_folder.map(|folder| self.disk.find_in(folder, request))) {
             match result {
                 Ok(None) => {}
                 Ok(found) => return Ok(found),
@@ -93,6 +89,11 @@ impl Resolver {
             }
         }
         outcome
+    }
+
+    /// A file of the right name from another package of the store, which may be another version.
+    pub(crate) fn borrow_include(&self, request: &IncludeRequest<'_>) -> Option<Inf> {
+        self.other_packages.as_ref()?.find(request).ok()?
     }
 }
 

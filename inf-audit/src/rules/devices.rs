@@ -94,7 +94,11 @@ fn check_function_driver(package: &Package, install: &Install, findings: &mut Fi
             findings.add(&SEVERAL_FUNCTION_DRIVERS, &other.origin, message);
         }
     } else if needs_driver(package, install) {
-        findings.add(
+        // A bus can run some devices without a driver, so having none at all may be meant.
+        let has_driver =
+            install.services.iter().any(|it| it.service_type.is_some_and(|kind| kind.is_driver()));
+        findings.add_as(
+            if has_driver { NO_FUNCTION_DRIVER.severity } else { Severity::Warning },
             &NO_FUNCTION_DRIVER,
             &install.origin,
             format_args!("[{}] gives the device no function driver", install.section),

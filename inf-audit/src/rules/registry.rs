@@ -7,6 +7,8 @@ use super::{Findings, is};
 use crate::codes::*;
 
 const CONTROL_SET: &str = r"system\currentcontrolset";
+/// Keys under `Services` that any driver may add to. The last two are from Windows 9x.
+const NOT_SERVICES: [&str; 3] = ["eventlog", "vxd", "class"];
 const RUN_KEYS: [&str; 6] =
     ["run", "runonce", "runonceex", "runservices", "runservicesonce", r"policies\explorer\run"];
 
@@ -100,7 +102,7 @@ fn split_first(path: &str) -> (&str, &str) {
 }
 
 pub(super) fn check(package: &Package, findings: &mut Findings) {
-    let mut own_services: HashSet<_> = ["eventlog".to_owned()].into_iter().collect();
+    let mut own_services: HashSet<_> = NOT_SERVICES.map(str::to_owned).into_iter().collect();
     for install in &package.installs {
         let names = install
             .services
@@ -136,7 +138,13 @@ pub(super) fn check(package: &Package, findings: &mut Findings) {
 
 fn check_validity(op: &RegOp, findings: &mut Findings) {
     if op.root == RegRoot::Hkr && op.relative_to.is_none() {
-        findings.add(
+        let severity = if op.action == RegAction::Delete {
+            Severity::Warning
+        } else {
+            HKR_WITHOUT_KEY.severity
+        };
+        findings.add_as(
+            severity,
             &HKR_WITHOUT_KEY,
             &op.origin,
             "HKR stands for no key here, since no device is being installed",

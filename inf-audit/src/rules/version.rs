@@ -1,6 +1,6 @@
 //! `[Version]`, and the GUIDs of a package.
 
-use inf_model::{Diagnostic, Inf, InstallKind, Origin, Package};
+use inf_model::{Diagnostic, Inf, InstallKind, Origin, Package, Severity};
 
 use super::Findings;
 use crate::codes::*;
@@ -36,11 +36,17 @@ pub(super) fn check(inf: &Inf, package: &Package, findings: &mut Findings) {
         .iter()
         .any(|it| matches!(it.kind, InstallKind::Device | InstallKind::Default));
     if is_driver_package && version.pnp_lockdown != Some(true) {
+        let severity = if package.files().next().is_some() {
+            MISSING_PNP_LOCKDOWN.severity
+        } else {
+            Severity::Note
+        };
         findings.extend([at_entry(
             &MISSING_PNP_LOCKDOWN,
             "PnpLockdown",
             "PnpLockdown is not set to 1".into(),
-        )]);
+        )
+        .with_severity(severity)]);
     }
     let lacks_date = !package.models.is_empty() && section.entry("DriverVer").is_none();
     for (key, is_missing) in [

@@ -25,6 +25,7 @@ mod service_msi;
 mod service_recovery;
 mod software;
 mod table;
+mod vendor;
 mod wdf;
 mod wmi;
 
@@ -57,6 +58,7 @@ pub(crate) mod public {
         FailureAction, FailureActionType, FailureActions, Trigger, TriggerAction, TriggerData,
     };
     pub use super::software::{Software, SoftwareType};
+    pub use super::vendor::VendorOption;
     pub use super::wdf::{Framework, UmdfSettings, WdfService};
     pub use super::wmi::WmiInterface;
 }
@@ -96,7 +98,7 @@ pub(crate) fn read_section<'a>(reader: &mut Reader<'_, 'a>, block: &Block<'a>, p
 fn dispatch<'a>(reader: &mut Reader<'_, 'a>, settings: Settings<'_, 'a>, part: Parts) {
     let mut routed = Vec::new();
     for (name, line) in settings.rest() {
-        match table::find(&name) {
+        match table::find(&name, line) {
             Some(row) if row.parts.intersects(part) => {
                 reader.install.directives.push(Directive::new(row.name, row.universal, line));
                 routed.push((row, line));

@@ -20,8 +20,10 @@ impl Row {
     }
 }
 
-pub(super) fn find(name: &str) -> Option<&'static Row> {
-    TABLE.iter().find(|row| row.name.eq_ignore_ascii_case(name))
+pub(super) fn find(name: &str, line: Line<'_, '_>) -> Option<&'static Row> {
+    static VENDOR_OPTION: Row = row("NV*", MAIN, UNIVERSAL, vendor::add);
+    let named = TABLE.iter().find(|row| row.name.eq_ignore_ascii_case(name));
+    named.or_else(|| vendor::is_option(name, line).then_some(&VENDOR_OPTION))
 }
 
 const MAIN: Parts = Parts::MAIN;
@@ -56,6 +58,9 @@ static TABLE: &[Row] = &[
     row("FeatureScore", MAIN, UNIVERSAL, general::feature_score),
     row("ExcludeID", MAIN, UNIVERSAL, general::exclude_id),
     row("Reboot", MAIN, UNIVERSAL, general::reboot),
+    row("LegacyUninstall", MAIN, UNIVERSAL, |r, l| {
+        r.install.legacy_uninstall = l.is_true(0) == Some(true)
+    }),
     row("AddProperty", DEVICE, UNIVERSAL, property::add),
     row("DelProperty", DEVICE, DESKTOP_ONLY, property::delete),
     row("AddPowerSetting", DEVICE, UNIVERSAL, power::add),

@@ -151,6 +151,9 @@ impl<'a> Line<'_, 'a> {
         let parsed = number::leading(&text, max);
         match parsed {
             Some((_, true)) => {}
+            // An undefined string has been reported as that.
+            None if text.starts_with('%')
+                && !text[1..].starts_with(|letter: char| letter.is_ascii_digit()) => {}
             _ if is_placeholder(&text) && self.block.file().inf.is_template() => {
                 let note = self.diagnostic_at(
                     index,
@@ -250,10 +253,12 @@ impl<'b, 'a> Settings<'b, 'a> {
         let mut lines = self.take_all(name);
         let first = lines.next()?;
         for again in lines {
-            let line = first.entry.line();
-            again.report(
-                &DUPLICATE_ENTRY,
-                format_args!("{name} is already set on line {line}, which wins"),
+            let message =
+                format_args!("{name} is already set on line {}, which wins", first.entry.line());
+            let is_same = again.values().eq(first.values());
+            let severity = if is_same { Severity::Note } else { DUPLICATE_ENTRY.severity };
+            again.block.file().report.add(
+                again.diagnostic_at(usize::MAX, &DUPLICATE_ENTRY, message).with_severity(severity),
             );
         }
         Some(first)

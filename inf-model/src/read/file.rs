@@ -1,7 +1,7 @@
 //! One file as a target sees it: strings chosen and `$ARCH$` filled in.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -23,6 +23,8 @@ pub(crate) struct File<'a> {
     pub(crate) id: usize,
     pub(crate) report: &'a Report,
     pub(crate) target: Target,
+    /// Whether it was taken from another package only for having the right name.
+    pub(crate) is_borrowed: Cell<bool>,
     has_arch_token: bool,
     /// The sections whose names hold `$ARCH$`, by their names with it filled in.
     stamped: HashMap<Caseless<Cow<'a, str>>, usize>,
@@ -72,10 +74,11 @@ impl<'a> File<'a> {
                 stamped_sections.push(section);
             }
         }
-        let (strings, folders, layout) = Default::default();
+        let (strings, folders, layout, is_borrowed) = Default::default();
         let target = *target;
         Rc::new(Self {
             inf,
+            is_borrowed,
             id,
             report,
             target,

@@ -45,6 +45,7 @@ pub(crate) struct Reader<'s, 'a> {
     pub(crate) hkr: Hkr,
     /// The main file, then the files that the install has included so far.
     scope: Vec<Rc<File<'a>>>,
+    /// Whether an included file is missing or borrowed, so that a section may be in the real one.
     lacks_include: bool,
     /// The sections of included files that have been walked.
     visited: HashSet<SectionId>,

@@ -24,14 +24,28 @@ impl<'a> Session<'a> {
         let request = IncludeRequest { name: &name.0, arch: main.target.arch, options };
         let file = match self.resolver.find_include(&request, line.block.file().inf) {
             Ok(Some(inf)) => self.adopt(inf),
-            Ok(None) => {
-                line.report_at(
-                    index,
-                    &MISSING_INCLUDE,
-                    format_args!("the included file `{}` was not found", name.0),
-                );
-                None
-            }
+            Ok(None) => match self
+                .resolver
+                .borrow_include(&request)
+                .filter(|inf| !inf.is_same(main.inf))
+            {
+                Some(inf) => {
+                    line.report_at(
+                        index,
+                        &BORROWED_INCLUDE,
+                        format_args!("`{}` is taken from another package: {}", name.0, inf.name()),
+                    );
+                    self.adopt(inf).inspect(|file| file.is_borrowed.set(true))
+                }
+                None => {
+                    line.report_at(
+                        index,
+                        &MISSING_INCLUDE,
+                        format_args!("the included file `{}` was not found", name.0),
+                    );
+                    None
+                }
+            },
             Err(error) => {
                 line.report_at(
                     index,
@@ -123,13 +137,13 @@ impl<'s, 'a> Reader<'s, 'a> {
                 path,
                 origin: line.origin(),
             });
+            self.lacks_include |= file.as_ref().is_none_or(|file| file.is_borrowed.get());
             match file {
                 Some(file) if self.scope.iter().all(|known| known.id != file.id) => {
                     self.scope.push(file)
                 }
                 Some(_) => {}
                 None => {
-                    self.lacks_include = true;
                     self.install.unresolved.push(Unresolved::new(
                         UnresolvedKind::Include,
                         &name,
@@ -239,7 +253,7 @@ impl<'s, 'a> Reader<'s, 'a> {
         let (code, reason) = match self.lacks_include {
             true => (
                 &UNRESOLVED_SECTION,
-                "was not found; it may be in an included file that is missing",
+                "was not found; it may be in an included file that is missing, or in another version of one",
             ),
             false => (&MISSING_SECTION, "does not exist"),
         };

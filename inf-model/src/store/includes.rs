@@ -29,7 +29,7 @@ pub(super) fn attach(resolver: &Resolver, listing: &Listing) -> Resolver {
     let packages =
         listing.found.iter().chain(&listing.neighbours).map(|found| (&found.path, &found.path));
     let mut resolver = resolver.clone().include_source(inbox);
-    resolver.fallback = Some(Arc::new(by_name(&mut packages.into_iter())));
+    resolver.other_packages = Some(Arc::new(by_name(&mut packages.into_iter())));
     resolver
 }
 

@@ -1,0 +1,25 @@
+"""The exceptions. A file that cannot be opened raises `OSError`, such as `FileNotFoundError`."""
+
+
+class Error(Exception):
+    """The base of infkit's own exceptions."""
+
+
+class LimitError(Error):
+    """A file needs more than a limit on untrusted input allows. Raise it with `limits=`."""
+
+
+class MsiError(Error):
+    """A file is not a readable MSI database or IDT export."""
+
+
+class EditError(Error, ValueError):
+    """An edit names something that does not exist, or text that the file cannot hold."""
+
+
+class OptionError(Error, ValueError):
+    """An option has a value that is not valid, such as an unknown architecture or rule."""
+
+
+class DetachedError(Error):
+    """An unpickled package was asked for something that pickles leave out, such as a password."""

@@ -1,0 +1,47 @@
+"""Reading one file."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from . import _native
+from ._inf import Inf
+from ._input import Msi
+from ._settings import AnyPath, Reading
+
+
+def _wrap(native: _native.Input, name: str, reading: Reading) -> Inf | Msi:
+    return (Inf if native.is_inf() else Msi)(native, name, reading)
+
+
+# `| Any` spares callers who know their kind of file a check before they use its methods.
+def load(
+    path: AnyPath, *, codepage: int | None = None, limits: Mapping[str, int] | None = None
+) -> Inf | Any:
+    """Reads an INF file, or an MSI package (`.msi`, `.msm`, `.idt`), which gives an `Msi`.
+
+    `codepage` is for 8-bit files without a byte-order mark; without it, theirs is guessed.
+    `limits` changes limits on untrusted input, as in `{"file_size": 200_000_000}`. A file that
+    Windows would refuse raises nothing: see `Inf.rejected`.
+    """
+    name, reading = os.fsdecode(path), Reading(codepage, limits)
+    return _wrap(_native.Input.open(name, reading.native()), name, reading)
+
+
+def loads(
+    data: bytes | bytearray | memoryview | str,
+    *,
+    name: str = "memory.inf",
+    codepage: int | None = None,
+    limits: Mapping[str, int] | None = None,
+) -> Inf | Any:
+    """Parses a file's bytes, as `load` does. Text is taken as UTF-8.
+
+    Origins and `Include` know the file by `name`.
+    """
+    if isinstance(data, str):
+        data, codepage = data.encode(), 65001
+    reading = Reading(codepage, limits)
+    return _wrap(
+        _native.Input.from_bytes(name, bytes(memoryview(data)), reading.native()), name, reading
+    )

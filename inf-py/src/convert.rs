@@ -1,0 +1,54 @@
+//! Errors and values on their way to Python.
+
+use std::fmt::Display;
+use std::io::ErrorKind;
+use std::str::FromStr;
+
+use inf_model::Error;
+use pyo3::exceptions::PyOSError;
+use pyo3::prelude::*;
+
+mod raised {
+    pyo3::import_exception!(infkit._errors, EditError);
+    pyo3::import_exception!(infkit._errors, LimitError);
+    pyo3::import_exception!(infkit._errors, MsiError);
+    pyo3::import_exception!(infkit._errors, OptionError);
+}
+
+pub(crate) fn error(error: Error) -> PyErr {
+    const EISDIR: i32 = 21;
+    const EINVAL: i32 = 22;
+    match error {
+        // Given a number, OSError becomes FileNotFoundError or another of its kin.
+        Error::Io { file, cause, .. } => {
+            let message =
+                cause.to_string().split(" (os error").next().unwrap_or_default().to_owned();
+            let number = if cause.kind() == ErrorKind::IsADirectory { EISDIR } else { EINVAL };
+            match cause.raw_os_error() {
+                Some(code) if cfg!(windows) => PyOSError::new_err((number, message, file, code)),
+                code => PyOSError::new_err((code.unwrap_or(number), message, file)),
+            }
+        }
+        Error::Limit { .. } => raised::LimitError::new_err(error.to_string()),
+        other => raised::MsiError::new_err(other.to_string()),
+    }
+}
+
+pub(crate) fn edit_error(file: &str, error: &inf_core::EditError) -> PyErr {
+    match error {
+        inf_core::EditError::Limit(_) => raised::LimitError::new_err(format!("{file}: {error}")),
+        _ => raised::EditError::new_err(format!("{file}: {error}")),
+    }
+}
+
+pub(crate) fn option_error(error: impl Display) -> PyErr {
+    raised::OptionError::new_err(error.to_string())
+}
+
+pub(crate) fn parse<T: FromStr<Err: Display>>(text: &str) -> PyResult<T> {
+    text.parse().map_err(option_error)
+}
+
+pub(crate) fn json(value: &(impl serde::Serialize + ?Sized)) -> Vec<u8> {
+    serde_json::to_vec(value).expect("the model has only text keys")
+}

@@ -1,0 +1,17 @@
+//! Tests of the libraries together. Expected values come from Microsoft's documentation.
+
+mod audit;
+mod corpus;
+mod directives;
+mod includes;
+mod limits;
+mod matching;
+mod msi_services;
+mod registry;
+mod respelling;
+mod sddl;
+mod services;
+mod store;
+mod strings;
+mod support;
+mod targets;

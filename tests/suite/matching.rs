@@ -1,0 +1,53 @@
+//! Ranking drivers for a device.
+
+use inf_model::{Device, Match, Resolver};
+
+use crate::support::*;
+
+fn ranked(packages: &[(&str, &str, &str, &str)]) -> Vec<Match> {
+    let device = Device::new(["H0", "H1"]).compatible_ids(["C0", "C1"]);
+    let resolve = |(name, version, ids, install): &(&str, &str, &str, &str)| {
+        let body = format!(
+            "{version}\n[Manufacturer]\nA=M,NTamd64\n[M.NTamd64]\nd=Dev,{ids}\n[Dev]\n{install}"
+        );
+        device.matches(&Resolver::default().resolve(&named(name, &body)).unwrap())
+    };
+    let mut matches: Vec<_> = packages.iter().flat_map(resolve).collect();
+    matches.sort();
+    matches
+}
+
+#[test]
+fn identifier_scores_follow_the_documented_table() {
+    for (ids, score) in [
+        ("h0", 0),
+        ("H1", 1),
+        ("X,H1", 0x1001),
+        ("C1", 0x2001),
+        ("X,C0", 0x3000),
+        ("X,Y,C1", 0x3101),
+        ("C0,H1", 0x1001),
+    ] {
+        assert_eq!(ranked(&[("a", "", ids, "")])[0].rank, 0xff_0000 + score, "{ids}");
+    }
+    assert!(ranked(&[("a", "", "X,Y", "")]).is_empty());
+    assert!(ranked(&[("a", "", "H0", "ExcludeID=c1")]).is_empty());
+}
+
+#[test]
+fn feature_score_then_ids_then_date_then_version_decide() {
+    let matches = ranked(&[
+        ("extension", "Class=Extension", "H0", "FeatureScore=0"),
+        ("second-id", "DriverVer=01/01/2030,9", "H1", ""),
+        ("undated", "DriverVer=soon,9", "H0", ""),
+        ("older", "DriverVer=12/31/2024,9", "H0", ""),
+        ("lower", "DriverVer=01/01/2025,1.9", "H0", ""),
+        ("higher", "DriverVer=01/01/2020,1", "H0", "DriverVer=01/01/2025,1.10"),
+        ("featured", "", "C1", "FeatureScore=0x80"),
+    ]);
+    let order: Vec<_> = matches.iter().map(|it| it.path.as_str()).collect();
+    assert_eq!(
+        order,
+        ["featured", "higher", "lower", "older", "undated", "second-id", "extension"]
+    );
+}
