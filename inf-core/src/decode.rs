@@ -86,6 +86,11 @@ impl<'a> Source<'a> {
                 Err(bytes) => bytes,
             },
         };
+        if encoding == Encoding::Utf16Le
+            && let Some(text) = decode_utf16le(&bytes[bom_length..])
+        {
+            return Self::exact(text.into(), encoding, has_bom);
+        }
         let (text, has_errors) = encoding.codec().decode_without_bom_handling(&bytes[bom_length..]);
         let text = Cow::Owned(text.into_owned());
         // Double-byte code pages have several spellings for some characters.
@@ -126,6 +131,36 @@ fn reuse_as_text(bytes: Cow<'_, [u8]>, bom_length: usize) -> Result<Cow<'_, str>
     }
 }
 
+/// Decodes well-formed UTF-16LE. Blocks that are all ASCII, as most are, are only narrowed.
+fn decode_utf16le(bytes: &[u8]) -> Option<String> {
+    const BLOCK: usize = 64;
+    let (mut units, []) = bytes.as_chunks::<2>() else { return None };
+    let mut text = Vec::with_capacity(units.len());
+    while !units.is_empty() {
+        if let Some((block, rest)) = units.split_first_chunk::<BLOCK>()
+            && block.iter().fold(0, |bits, unit| bits | u16::from_le_bytes(*unit)) < 0x80
+        {
+            text.extend(block.iter().map(|unit| u16::from_le_bytes(*unit) as u8));
+            units = rest;
+            continue;
+        }
+        let mut letters = char::decode_utf16(units.iter().copied().map(u16::from_le_bytes));
+        let mut taken = 0;
+        while taken < BLOCK
+            && let Some(letter) = letters.next()
+        {
+            let letter = letter.ok()?;
+            taken += letter.len_utf16();
+            match letter {
+                '\0'..='\x7f' => text.push(letter as u8),
+                _ => text.extend_from_slice(letter.encode_utf8(&mut [0; 4]).as_bytes()),
+            }
+        }
+        units = &units[taken..];
+    }
+    String::from_utf8(text).ok()
+}
+
 /// INF syntax is ASCII, so UTF-16 shows as zeros in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];
@@ -146,7 +181,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
 
 fn guess(bytes: &[u8]) -> Encoding {
     /// The detector is a hundred times slower than the parser, and learns nothing from ASCII.
-    const SAMPLE_SIZE: usize = 2048;
+    const SAMPLE_SIZE: usize = 512;
     let mut sample = Vec::with_capacity(SAMPLE_SIZE);
     let mut rest = bytes;
     while sample.len() < SAMPLE_SIZE {

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::decode::Source;
 use crate::index::SectionIndex;
-use crate::position::Checkpoints;
+use crate::position::{self, Checkpoints};
 use crate::tree::Tree;
 use crate::{
     Diagnostic, Encoding, Entry, Limit, LimitError, Options, Position, Section, grammar, review,
@@ -132,15 +132,13 @@ impl<'a> Document<'a> {
 
     /// The line and column of an offset in the text.
     pub fn position(&self, offset: usize) -> Position {
-        self.checkpoints().position(self.text(), offset)
-    }
-
-    pub(crate) fn line_at(&self, offset: usize) -> u32 {
-        self.checkpoints().line(self.text(), offset)
-    }
-
-    fn checkpoints(&self) -> &Checkpoints {
-        self.checkpoints.get_or_init(|| Checkpoints::new(self.text()))
+        // Counting from the nearest entry is cheaper than indexing the whole text, if one is near.
+        let near = position::count_from(self.tree.entry_before(offset), self.text(), offset);
+        near.unwrap_or_else(|| {
+            self.checkpoints
+                .get_or_init(|| Checkpoints::new(self.text()))
+                .position(self.text(), offset)
+        })
     }
 
     #[inline]

@@ -15,7 +15,7 @@ use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
-use crate::tree::{Header, Tree};
+use crate::tree::{EntryNode, Header, Tree};
 use crate::{MAX_FIELD_LENGTH, Span, scan};
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
@@ -34,6 +34,7 @@ pub(crate) enum Oddity {
 pub(crate) fn parse(text: &str, most_oddities: usize) -> (Tree, Vec<Oddity>) {
     let mut grammar = Grammar {
         length: text.len(),
+        line: 1,
         tree: Tree::for_text(text.len()),
         oddities: Vec::new(),
         most_oddities,
@@ -42,12 +43,14 @@ pub(crate) fn parse(text: &str, most_oddities: usize) -> (Tree, Vec<Oddity>) {
     while !input.is_empty() {
         (input, ()) = grammar.line(input).expect("every line matches the grammar");
     }
+    grammar.tree.trim();
     (grammar.tree, grammar.oddities)
 }
 
 /// The rules that add to the tree.
 struct Grammar {
     length: usize,
+    line: u32,
     tree: Tree,
     oddities: Vec<Oddity>,
     most_oddities: usize,
@@ -62,7 +65,7 @@ impl Grammar {
             Some(b'[') => self.header(input)?,
             Some(_) => self.entry(input)?,
         };
-        rest_of_line(input)
+        self.rest_of_line(input)
     }
 
     fn header<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
@@ -71,7 +74,11 @@ impl Grammar {
             (preceded(byte(b'['), text_until(*b"]\n")), opt(byte(b']'))).parse(input)?;
         let name = if close.is_some() { name } else { scan::trim_end(name) };
         let name = Span::new(start + 1, start + 1 + name.len());
-        self.tree.headers.push(Header { name, first_entry: self.tree.entries.len() as u32 });
+        self.tree.headers.push(Header {
+            name,
+            first_entry: self.tree.entries.len() as u32,
+            line: self.line,
+        });
         if close.is_none() {
             self.note(Oddity::UnclosedHeader(Span::new(start, name.end())));
         }
@@ -87,12 +94,14 @@ impl Grammar {
 
     #[inline(always)]
     fn entry<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
-        self.tree.entries.push(self.tree.bounds.len() as u32);
+        self.tree
+            .entries
+            .push(EntryNode { first_bound: self.tree.bounds.len() as u32, line: self.line });
         self.mark(input);
         // An equals sign separates only if it comes before the first comma.
-        let (mut rest, ()) = self.cell(*b"=,\";\n", input)?;
-        while let [b'=' | b',', next @ ..] = rest {
-            (rest, ()) = self.cell(*b",\";\n", next)?;
+        let (mut rest, ()) = self.cells(input, |_, input| text_until(*b"=,\";\n")(input))?;
+        if let [b'=' | b',', fields @ ..] = rest {
+            (rest, ()) = self.cells(fields, Self::text_and_commas)?;
         }
         if input.len() - rest.len() > MAX_FIELD_LENGTH {
             self.note(Oddity::LongEntry(self.tree.entries.len() - 1));
@@ -100,19 +109,33 @@ impl Grammar {
         Ok((rest, ()))
     }
 
+    /// `unquoted` takes the text between quotes and continuations: of one cell, or of many.
     #[inline(always)]
-    fn cell<'a, const N: usize>(&mut self, stops: [u8; N], mut input: &'a [u8]) -> Parsed<'a, ()> {
+    fn cells<'a>(
+        &mut self,
+        mut input: &'a [u8],
+        unquoted: impl Fn(&mut Self, &'a [u8]) -> Parsed<'a, &'a [u8]>,
+    ) -> Parsed<'a, ()> {
         loop {
-            let (rest, unquoted) = text_until(stops)(input)?;
+            let (rest, text) = unquoted(self, input)?;
             (input, ()) = match rest.first() {
                 Some(b'"') => self.quoted(rest)?,
-                Some(b';' | b'\n') if scan::ends_in_backslash(unquoted) => rest_of_line(rest)?,
+                Some(b';' | b'\n') if scan::ends_in_backslash(text) => self.rest_of_line(rest)?,
                 _ => {
                     self.mark(rest);
                     return Ok((rest, ()));
                 }
             };
         }
+    }
+
+    /// Unquoted text in which each comma ends a cell.
+    #[inline(always)]
+    fn text_and_commas<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, &'a [u8]> {
+        let (start, bounds) = (self.offset(input), &mut self.tree.bounds);
+        let length = scan::commas_before(*b"\";\n", input, |at| bounds.push((start + at) as u32));
+        let (text, rest) = input.split_at(length);
+        Ok((rest, text))
     }
 
     /// A doubled quote needs no rule here: it ends one run and starts the next.
@@ -126,6 +149,13 @@ impl Grammar {
             self.note(Oddity::UnclosedQuote(Span::new(start, end)));
         }
         Ok((rest, ()))
+    }
+
+    #[inline(always)]
+    fn rest_of_line<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, ()> {
+        self.line += 1;
+        let comment = preceded(byte(b';'), text_until(*b"\n"));
+        terminated(opt(comment), opt(byte(b'\n'))).map(drop).parse(input)
     }
 
     #[inline(always)]
@@ -144,12 +174,6 @@ impl Grammar {
             self.oddities.push(oddity);
         }
     }
-}
-
-#[inline(always)]
-fn rest_of_line(input: &[u8]) -> Parsed<'_, ()> {
-    let comment = preceded(byte(b';'), text_until(*b"\n"));
-    terminated(opt(comment), opt(byte(b'\n'))).map(drop).parse(input)
 }
 
 #[inline(always)]

@@ -29,30 +29,30 @@ impl Checkpoints {
     }
 
     pub(crate) fn position(&self, text: &str, offset: usize) -> Position {
-        let (checkpoint, bytes) = self.nearest(text, offset);
-        advance(checkpoint, bytes)
-    }
-
-    pub(crate) fn line(&self, text: &str, offset: usize) -> u32 {
-        let (checkpoint, bytes) = self.nearest(text, offset);
-        checkpoint.line + count_newlines(bytes)
-    }
-
-    fn nearest<'t>(&self, text: &'t str, offset: usize) -> (Position, &'t [u8]) {
         let offset = offset.min(text.len());
-        (self.0[offset / STRIDE], &text.as_bytes()[offset - offset % STRIDE..offset])
+        advance(self.0[offset / STRIDE], &text.as_bytes()[offset - offset % STRIDE..offset])
     }
 }
 
-fn count_newlines(bytes: &[u8]) -> u32 {
-    memchr::memchr_iter(b'\n', bytes).count() as u32
+/// The position of `offset`, given an earlier offset and its line. `None` if that is far away.
+pub(crate) fn count_from(
+    (known, line): (usize, u32),
+    text: &str,
+    offset: usize,
+) -> Option<Position> {
+    let window_start = offset.saturating_sub(8 * STRIDE);
+    let before = text.as_bytes().get(window_start..known)?;
+    let line_start = memchr::memrchr(b'\n', before)
+        .map(|at| window_start + at + 1)
+        .or((window_start == 0).then_some(0))?;
+    Some(advance(Position { line, column: 1 }, text.as_bytes().get(line_start..offset)?))
 }
 
 fn advance(from: Position, bytes: &[u8]) -> Position {
     let characters = |bytes: &[u8]| bytes.iter().filter(|&byte| byte & 0xc0 != 0x80).count() as u32;
     match memchr::memrchr(b'\n', bytes) {
         Some(last) => Position {
-            line: from.line + count_newlines(bytes),
+            line: from.line + memchr::memchr_iter(b'\n', bytes).count() as u32,
             column: 1 + characters(&bytes[last + 1..]),
         },
         None => Position { line: from.line, column: from.column + characters(bytes) },

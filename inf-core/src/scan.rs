@@ -2,22 +2,69 @@
 
 use wide::u8x16;
 
+const BLOCK: usize = 32;
+
+/// One bit for each byte of `block` that is among `wanted`.
+#[inline(always)]
+fn find<const N: usize>(wanted: [u8; N], block: &[u8; BLOCK]) -> u32 {
+    let mut hits = 0;
+    for (half, bytes) in block.as_chunks().0.iter().enumerate() {
+        let (bytes, mut equal) = (u8x16::from_array(*bytes), u8x16::splat(0));
+        for byte in wanted {
+            equal |= bytes.simd_eq(u8x16::splat(byte));
+        }
+        hits |= equal.to_bitmask() << (16 * half);
+    }
+    hits
+}
+
 /// The length of the prefix of `input` that holds none of `stops`.
 ///
-/// Most fields are shorter than one vector, too short to pay for a call into `memchr`.
+/// Most fields are shorter than one block, too short to pay for a call into `memchr`.
 #[inline(always)]
 pub(crate) fn length_before<const N: usize>(stops: [u8; N], input: &[u8]) -> usize {
     let mut length = 0;
-    while let Some(block) = input[length..].first_chunk::<16>() {
-        let block = u8x16::from_array(*block);
-        let hit = |hits, stop| hits | block.simd_eq(u8x16::splat(stop));
-        let hits = stops.into_iter().fold(u8x16::splat(0), hit).to_bitmask();
+    while let Some(block) = input[length..].first_chunk() {
+        match find(stops, block) {
+            0 => length += BLOCK,
+            hits => return length + hits.trailing_zeros() as usize,
+        }
+    }
+    length + input[length..].iter().take_while(|byte| !stops.contains(byte)).count()
+}
+
+/// Like [`length_before`], and gives `on_comma` the offset of each comma in that prefix.
+#[inline(always)]
+pub(crate) fn commas_before<const N: usize>(
+    stops: [u8; N],
+    input: &[u8],
+    mut on_comma: impl FnMut(usize),
+) -> usize {
+    let mut length = 0;
+    while let Some(block) = input[length..].first_chunk() {
+        let hits = find(stops, block);
+        let mut commas = find([b','], block) & !hits & hits.wrapping_sub(1);
+        while commas != 0 {
+            on_comma(length + commas.trailing_zeros() as usize);
+            commas &= commas - 1;
+        }
         if hits != 0 {
             return length + hits.trailing_zeros() as usize;
         }
-        length += 16;
+        length += BLOCK;
     }
-    length + input[length..].iter().take_while(|byte| !stops.contains(byte)).count()
+    let end = length + length_before(stops, &input[length..]);
+    (length..end).filter(|&at| input[at] == b',').for_each(on_comma);
+    end
+}
+
+/// Whether the first `length` bytes of `onward` hold any of `wanted`. It may look at the bytes after.
+#[inline(always)]
+pub(crate) fn holds_any<const N: usize>(wanted: [u8; N], onward: &[u8], length: usize) -> bool {
+    match onward.first_chunk() {
+        Some(block) if length <= BLOCK => (find(wanted, block).trailing_zeros() as usize) < length,
+        _ => length_before(wanted, &onward[..onward.len().min(length + BLOCK)]) < length,
+    }
 }
 
 /// What SetupAPI trims from a field: any white space, CR included, and NUL.

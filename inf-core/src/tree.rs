@@ -9,6 +9,14 @@ use crate::Span;
 pub(crate) struct Header {
     pub(crate) name: Span,
     pub(crate) first_entry: u32,
+    pub(crate) line: u32,
+}
+
+/// One entry. Its line is kept because every item of a model reports it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EntryNode {
+    pub(crate) first_bound: u32,
+    pub(crate) line: u32,
 }
 
 /// A *cell* is a key or a field, with the spaces around it. The cells of an entry are one
@@ -16,8 +24,7 @@ pub(crate) struct Header {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
     pub(crate) headers: Vec<Header>,
-    /// Where each entry begins in `bounds`.
-    pub(crate) entries: Vec<u32>,
+    pub(crate) entries: Vec<EntryNode>,
     pub(crate) bounds: Vec<u32>,
 }
 
@@ -31,10 +38,30 @@ impl Tree {
         }
     }
 
+    /// Gives back the room that a guess or a doubling left over, if that is much.
+    pub(crate) fn trim(&mut self) {
+        fn trim<T>(table: &mut Vec<T>) {
+            if (table.capacity() - table.len()) * size_of::<T>() > 4096 {
+                table.shrink_to_fit();
+            }
+        }
+        trim(&mut self.headers);
+        trim(&mut self.entries);
+        trim(&mut self.bounds);
+    }
+
     #[inline]
     pub(crate) fn bounds_of(&self, entry: usize) -> &[u32] {
-        let end = self.entries.get(entry + 1).map_or(self.bounds.len(), |&next| next as usize);
-        &self.bounds[self.entries[entry] as usize..end]
+        let end =
+            self.entries.get(entry + 1).map_or(self.bounds.len(), |next| next.first_bound as usize);
+        &self.bounds[self.entries[entry].first_bound as usize..end]
+    }
+
+    /// The start and the line of the last entry that starts by `offset`, or else of the text.
+    pub(crate) fn entry_before(&self, offset: usize) -> (usize, u32) {
+        let start = |entry: &EntryNode| self.bounds[entry.first_bound as usize] as usize;
+        let earlier = &self.entries[..self.entries.partition_point(|entry| start(entry) <= offset)];
+        earlier.last().map_or((0, 1), |entry| (start(entry), entry.line))
     }
 
     /// The entries between a header and the next.

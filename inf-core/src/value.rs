@@ -100,22 +100,8 @@ pub(crate) fn is_open(quoted: &str) -> bool {
     quoted.bytes().filter(|&byte| byte == b'"').count() % 2 == 1
 }
 
-#[inline]
-pub(crate) fn read(cell: &str, ends_input: bool) -> Cow<'_, str> {
-    let end = scan::trim_end(cell.as_bytes()).len();
-    let text = &cell[scan::leading_spaces(&cell.as_bytes()[..end])..end];
-    let plain = match text.as_bytes() {
-        [b'"', .., b'"'] => &text[1..text.len() - 1],
-        [.., b'\\'] => return join(cell, ends_input),
-        _ => text,
-    };
-    // A comment is inside a cell only after a continuation.
-    let is_split = plain.bytes().fold(false, |seen, byte| seen | matches!(byte, b'"' | b'\n' | 0))
-        || (ends_input && plain.contains(';'));
-    if is_split { join(cell, ends_input) } else { Cow::Borrowed(plain) }
-}
-
-fn join(cell: &str, ends_input: bool) -> Cow<'_, str> {
+/// The value of a cell. It borrows unless several pieces make it up.
+pub(crate) fn join(cell: &str, ends_input: bool) -> Cow<'_, str> {
     let mut value = Cow::Borrowed("");
     for (kind, piece) in Pieces::new(cell, ends_input) {
         match kind {
@@ -152,7 +138,6 @@ pub(crate) fn extent(cell: &str, ends_input: bool) -> Range<usize> {
 }
 
 /// Cuts a value to the length that Windows keeps.
-#[inline]
 pub(crate) fn cut(value: Cow<'_, str>) -> Cow<'_, str> {
     if value.len() <= MAX_FIELD_LENGTH {
         return value;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::{Caseless, Document, Position, Span, tree, value};
+use crate::{Caseless, Document, MAX_FIELD_LENGTH, Position, Span, scan, tree, value};
 
 /// All the lines under one name, even where the header is repeated.
 #[derive(Clone, Copy)]
@@ -34,14 +34,21 @@ impl<'d> Section<'d> {
 
     /// The line of the first header, from 1.
     pub fn line(self) -> u32 {
-        self.document.line_at(self.span().start())
+        self.document.tree.headers[self.first_header].line
     }
 
     /// The entries, in order.
+    #[inline]
     pub fn entries(self) -> impl Iterator<Item = Entry<'d>> + Clone {
-        let document = self.document;
-        let entries = self.headers().flat_map(|header| document.tree.entries_under(header));
-        entries.map(|entry| Entry::new(document, entry))
+        let (document, mut header) = (self.document, self.first_header);
+        let mut indexes = document.tree.entries_under(header);
+        std::iter::from_fn(move || {
+            while indexes.is_empty() {
+                header = document.index().next_of_same_name(header)?;
+                indexes = document.tree.entries_under(header);
+            }
+            indexes.next().map(|index| Entry::new(document, index))
+        })
     }
 
     /// The number of entries.
@@ -65,6 +72,7 @@ impl<'d> Section<'d> {
 pub struct Entry<'d> {
     document: &'d Document<'d>,
     bounds: &'d [u32],
+    line: u32,
     has_key: bool,
 }
 
@@ -73,7 +81,7 @@ impl<'d> Entry<'d> {
     pub(crate) fn new(document: &'d Document<'d>, index: usize) -> Self {
         let bounds = document.tree.bounds_of(index);
         let has_key = bounds.len() > 2 && document.text().as_bytes()[bounds[1] as usize] == b'=';
-        Self { document, bounds, has_key }
+        Self { document, bounds, line: document.tree.entries[index].line, has_key }
     }
 
     /// What stands before the `=`, if there is one.
@@ -109,16 +117,20 @@ impl<'d> Entry<'d> {
     }
 
     /// The line that the entry starts on, from 1.
+    #[inline]
     pub fn line(self) -> u32 {
-        self.document.line_at(self.bounds[0] as usize)
+        self.line
     }
 
     /// The line and column that the entry starts at.
     #[inline]
     pub fn position(self) -> Position {
         let start = self.bounds[0] as usize;
-        match self.document.text().as_bytes()[..start].last() {
-            None | Some(b'\n') => Position { line: self.line(), column: 1 },
+        let before = &self.document.text().as_bytes()[..start];
+        let indent =
+            before.iter().rev().take(64).take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+        match before[..start - indent].last() {
+            None | Some(b'\n') => Position { line: self.line, column: 1 + indent as u32 },
             Some(_) => self.document.position(start),
         }
     }
@@ -153,10 +165,36 @@ pub struct Field<'d> {
 
 impl<'d> Field<'d> {
     /// The text as SetupAPI reads it: trimmed, with quotes and continuations removed, and cut at
-    /// [`MAX_FIELD_LENGTH`](crate::MAX_FIELD_LENGTH). `%strings%` are not substituted.
+    /// [`MAX_FIELD_LENGTH`]. `%strings%` are not substituted.
     #[inline]
     pub fn value(self) -> Cow<'d, str> {
-        value::cut(self.whole_value())
+        self.plain_value().map_or_else(|| value::cut(self.whole_value()), Cow::Borrowed)
+    }
+
+    /// Whether the field has a `%`, and so may hold a string token.
+    #[inline]
+    pub fn has_percent(self) -> bool {
+        let onward = &self.document.text().as_bytes()[self.cell.start()..];
+        scan::holds_any(*b"%", onward, self.cell.range().len())
+    }
+
+    /// The value, if it is only the trimmed text or what one pair of quotes holds.
+    #[inline(always)]
+    fn plain_value(self) -> Option<&'d str> {
+        let text = self.document.text();
+        let cell = scan::trim_end(&text.as_bytes()[self.cell.range()]);
+        let indent = scan::leading_spaces(cell);
+        let quotes = match cell[indent..] {
+            [b'"', .., b'"'] => 1,
+            [.., b'\\'] => return None,
+            _ => 0,
+        };
+        let (start, length) =
+            (self.cell.start() + indent + quotes, cell.len() - indent - 2 * quotes);
+        // A comment is inside a cell only after a continuation, and then a line end or the end follows.
+        let is_split =
+            self.ends_input() || scan::holds_any(*b"\"\n\0", &text.as_bytes()[start..], length);
+        (!is_split && length <= MAX_FIELD_LENGTH).then(|| &text[start..start + length])
     }
 
     /// The text as written, with its quotes and without the spaces around it.
@@ -170,9 +208,8 @@ impl<'d> Field<'d> {
         Span::new(self.cell.start() + range.start, self.cell.start() + range.end)
     }
 
-    #[inline]
     pub(crate) fn whole_value(self) -> Cow<'d, str> {
-        value::read(self.cell_text(), self.ends_input())
+        value::join(self.cell_text(), self.ends_input())
     }
 
     #[inline]

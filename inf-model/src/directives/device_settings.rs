@@ -51,13 +51,45 @@ flags! {
     }
 }
 
+const SPECIAL_NAMES: [&str; 11] = [
+    "DeviceCharacteristics",
+    "DeviceType",
+    "Security",
+    "UpperFilters",
+    "LowerFilters",
+    "Exclusive",
+    "CoInstallers32",
+    "EnumPropPages32",
+    "LocationInformationOverride",
+    "ResourcePickerTags",
+    "ResourcePickerExceptions",
+];
+
+/// Which lines of each shared section set a special value, by the section's address. The cache of
+/// sections keeps each one alive, so no address is used twice.
+#[derive(Default)]
+pub(super) struct SpecialLines(foldhash::HashMap<usize, Vec<usize>>);
+
+fn is_special(op: &RegOp) -> bool {
+    let has_special_name =
+        |name: &String| SPECIAL_NAMES.iter().any(|special| special.eq_ignore_ascii_case(name));
+    op.is_own_value() && op.relative_to.is_some() && op.name.as_ref().is_some_and(has_special_name)
+}
+
 impl DeviceSettings {
-    pub(super) fn from_registry(registry: &List<RegOp>) -> Self {
-        let own: Vec<_> = registry
-            .parts()
-            .flatten()
-            .filter(|op| op.is_own_value() && op.relative_to.is_some())
-            .collect();
+    pub(super) fn from_registry(registry: &List<RegOp>, special: &mut SpecialLines) -> Self {
+        let mut own = Vec::new();
+        for part in registry.parts() {
+            let is_special = |&index: &usize| is_special(&part[index]);
+            let known = special
+                .0
+                .entry(part.as_ptr().addr())
+                .or_insert_with(|| (0..part.len()).filter(is_special).collect());
+            own.extend(known.iter().map(|&index| &part[index]));
+        }
+        if own.is_empty() {
+            return Self::default();
+        }
         let is_on_device =
             |op: &&RegOp| matches!(op.relative_to, Some(RelativeTo::Hardware | RelativeTo::Class));
         let on_device = |name| final_value(own.iter().copied().filter(is_on_device), name);

@@ -267,6 +267,9 @@ pub(super) fn link_binaries(install: &mut Install) {
         wanted.entry(Caseless(path)).or_default().push(source);
     }
     for file in &install.files {
+        if wanted.is_empty() {
+            break;
+        }
         if let Some(path) =
             file.destination_path.as_deref().filter(|path| lengths >> (path.len() % 64) & 1 == 1)
         {

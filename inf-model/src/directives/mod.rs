@@ -80,6 +80,7 @@ pub(crate) struct Caches {
     renamed_files: Shared<(), RenamedFile>,
     properties: Shared<PropertyAction, PropertyOp>,
     power_settings: Shared<(), PowerSetting>,
+    special_lines: device_settings::SpecialLines,
     ini_changes: Shared<IniAction, IniChange>,
     dlls: Shared<DllAction, DllRegistration>,
 }
@@ -160,7 +161,8 @@ fn keep_raw(reader: &mut Reader<'_, '_>, line: Line<'_, '_>) {
 }
 
 /// Fills in what depends on the whole install.
-pub(crate) fn finish(install: &mut Install) {
-    install.device_settings = DeviceSettings::from_registry(&install.registry);
+pub(crate) fn finish(install: &mut Install, caches: &mut Caches) {
+    install.device_settings =
+        DeviceSettings::from_registry(&install.registry, &mut caches.special_lines);
     files::link_binaries(install);
 }

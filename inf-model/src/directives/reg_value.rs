@@ -168,18 +168,22 @@ pub(super) fn string_list(line: Line<'_, '_>, first: usize) -> Vec<String> {
 
 /// SetupAPI writes no data at all if one byte is bad.
 pub(super) fn bytes(line: Line<'_, '_>, first: usize) -> Option<Vec<u8>> {
-    let byte = |index| {
-        let text = line.value(index);
-        number::hex_byte(&text).or_else(|| {
-            line.report_at(
-                index,
-                &BAD_REGISTRY_VALUE,
-                format_args!("`{text}` is not a hexadecimal byte, so the data is invalid"),
+    let mut bytes = Vec::with_capacity(line.field_count().saturating_sub(first));
+    for (index, field) in (first..).zip(line.entry.fields().skip(first)) {
+        // Nearly no byte is a string token, so the field is tried as it stands first.
+        let Some(byte) =
+            number::hex_byte(&field.value()).or_else(|| number::hex_byte(&line.value(index)))
+        else {
+            let message = format_args!(
+                "`{}` is not a hexadecimal byte, so the data is invalid",
+                line.value(index)
             );
-            None
-        })
-    };
-    (first..line.field_count()).map(byte).collect()
+            line.report_at(index, &BAD_REGISTRY_VALUE, message);
+            return None;
+        };
+        bytes.push(byte);
+    }
+    Some(bytes)
 }
 
 fn from_bytes(line: Line<'_, '_>, first: usize, code: u32) -> RegValue {

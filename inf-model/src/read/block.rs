@@ -5,7 +5,7 @@ use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use inf_core::{Code, Entry, Section};
+use inf_core::{Code, Entry};
 
 use super::{File, Found};
 use crate::codes::{BAD_NUMBER, DUPLICATE_ENTRY, MISSING_ENTRY};
@@ -53,25 +53,25 @@ impl<'a> Block<'a> {
             let size = entry.padded_span().range().len() + FIELD_COST * entry.fields().len();
             report.charge_bytes(LINE_COST + size) && report.charge_items(1)
         };
-        let sections = [Some(self.found.section), self.found.twin].into_iter().flatten();
-        sections
-            .flat_map(Section::entries)
-            .take_while(affordable)
-            .map(|entry| Line { block: self, entry })
+        let (mut entries, mut twin) = (self.found.section.entries(), self.found.twin);
+        std::iter::from_fn(move || {
+            let entry = entries.next().or_else(|| {
+                entries = twin.take()?.entries();
+                entries.next()
+            });
+            entry.filter(affordable).map(|entry| Line { block: self, entry })
+        })
     }
 
     /// One item for each line.
-    pub(crate) fn read_lines<T>(&self, read: impl FnMut(Line<'_, 'a>) -> T) -> Vec<T> {
+    pub(crate) fn read_lines<'b, T>(&'b self, read: impl FnMut(Line<'b, 'a>) -> T) -> Vec<T> {
         let mut items = Vec::with_capacity(self.found.section.entry_count().min(1 << 16));
         items.extend(self.lines().map(read));
         items
     }
 
     pub(crate) fn settings(&self) -> Settings<'_, 'a> {
-        Settings {
-            block: Some(self),
-            lines: self.lines().map(|line| Some((line.name(), line))).collect(),
-        }
+        Settings { block: Some(self), lines: self.read_lines(|line| Some((line.name(), line))) }
     }
 
     /// The descriptor in the section's `.security` companion.

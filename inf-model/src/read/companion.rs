@@ -51,13 +51,14 @@ const COMPANIONS: [(&str, Parts); 13] = [
 impl Parts {
     /// Most files have few kinds of companion, which spares each install a dozen look-ups.
     pub(super) fn present_in(inf: &Inf) -> Self {
-        let part =
-            |name: &str| COMPANIONS.iter().find(|(suffix, _)| strip_suffix(name, suffix).is_some());
-        inf.document()
-            .sections()
-            .filter_map(|section| part(section.name()))
-            .map(|&(_, part)| part)
-            .collect()
+        let part = |name: &str| {
+            let ending = &name[name.bytes().rposition(|byte| byte == b'.')?..];
+            COMPANIONS
+                .iter()
+                .find(|(suffix, _)| suffix.eq_ignore_ascii_case(ending))
+                .map(|&(_, part)| part)
+        };
+        inf.document().sections().filter_map(|section| part(section.name())).collect()
     }
 
     fn of(kind: InstallKind) -> Self {
@@ -105,7 +106,7 @@ impl<'a> Session<'a> {
             };
             directives::read_section(&mut reader, &block, part);
         }
-        directives::finish(&mut reader.install);
+        directives::finish(&mut reader.install, &mut reader.session.caches);
         reader.install
     }
 }

@@ -109,11 +109,7 @@ impl<'a> File<'a> {
     #[inline]
     pub(crate) fn substitute(&self, field: Field<'a>) -> Cow<'a, str> {
         let value = field.value();
-        if value.bytes().any(|byte| byte == b'%') {
-            self.strings().expand(field, &value)
-        } else {
-            value
-        }
+        if field.has_percent() { self.strings().expand(field, &value) } else { value }
     }
 
     #[inline]

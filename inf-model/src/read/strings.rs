@@ -53,6 +53,13 @@ fn choose<'a>(document: &'a Document<'_>, locale: Option<Locale>) -> Option<Sect
     translated.map(|(_, section)| section).or_else(|| document.section("Strings"))
 }
 
+/// Tokens are short, and a plain loop starts faster than `split_once`.
+#[inline]
+fn split_at_percent(text: &str) -> Option<(&str, &str)> {
+    let at = text.bytes().position(|byte| byte == b'%')?;
+    Some((&text[..at], &text[at + 1..]))
+}
+
 impl<'a> Strings<'a> {
     /// Reads the table. `is_checked` reports mistakes in it, which matter only in the main file.
     pub(crate) fn new(
@@ -61,11 +68,11 @@ impl<'a> Strings<'a> {
         report: &'a Report,
         is_checked: bool,
     ) -> Self {
-        let entries = choose(inf.document(), locale).into_iter().flat_map(Section::entries);
-        let count = entries.clone().take(1 << 16).count();
+        let section = choose(inf.document(), locale);
+        let count = section.map_or(0, Section::entry_count).min(1 << 16);
         let mut names = HashMap::with_capacity(count);
         let mut definitions: Vec<Cow<'a, str>> = Vec::with_capacity(count);
-        for entry in entries {
+        for entry in section.into_iter().flat_map(Section::entries) {
             let (Some(key), Some(field)) = (entry.name(), entry.field(0)) else { continue };
             if !report.charge_bytes(STRING_COST + entry.padded_span().range().len()) {
                 break;
@@ -110,8 +117,8 @@ impl<'a> Strings<'a> {
     /// Substitutes the tokens in a field's `value`, in one pass. Dirids stay as they are.
     pub(crate) fn expand(&self, field: Field<'_>, value: &str) -> Cow<'a, str> {
         let (mut expanded, mut rest) = (Cow::Borrowed(""), value);
-        while let Some((before, tail)) = rest.split_once('%')
-            && let Some((name, after)) = tail.split_once('%')
+        while let Some((before, tail)) = split_at_percent(rest)
+            && let Some((name, after)) = split_at_percent(tail)
             && expanded.len() <= 4 * MAX_FIELD_LENGTH
         {
             if !before.is_empty() {

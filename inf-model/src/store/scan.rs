@@ -9,8 +9,8 @@ use std::{fmt, fs, thread};
 use super::StoreFile;
 
 /// How far each thread may run ahead. It must get through small files while another has a big one.
-const FILES_AHEAD: usize = 128;
-const BYTES_AHEAD: u64 = 3 << 20;
+const FILES_AHEAD: usize = 256;
+const BYTES_AHEAD: u64 = 8 << 20;
 
 type Work<T> = dyn Fn(&StoreFile) -> T + Send + Sync;
 

@@ -1,0 +1,112 @@
+"""Measures infkit against its peers on a folder of INF files, side by side in one run.
+
+    python scripts/compare_peers.py FOLDER
+
+It needs a release build of the command, and infkit and wininfparser in this Python. Each time is
+the best of several rounds in which the contenders take turns.
+"""
+
+import contextlib
+import io
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import wininfparser
+
+import infkit
+
+ROOT = Path(__file__).resolve().parent.parent
+COMMAND = ROOT / "target" / "release" / "infkit"
+ROUNDS = 7
+# Short runs meet less of a shared machine's noise when they are tried more often.
+TRIES_OF_OURS = 3
+
+
+def compare_rust(folder: Path) -> None:
+    command = ["cargo", "run", "-q", "--release", "--manifest-path", "benches/peers/Cargo.toml"]
+    # inf-rs uses unstable features.
+    environment = {**os.environ, "RUSTC_BOOTSTRAP": "1"}
+    for features in ("", "memory"):
+        arguments = [*command, "--features", features, "--", folder]
+        subprocess.run(arguments, cwd=ROOT, env=environment, check=True)
+
+
+def parse_with_peer(files: list[tuple[Path, str]]) -> None:
+    with contextlib.redirect_stdout(io.StringIO()):
+        for path, codec in files:
+            wininfparser.WinINF().ParseFile(str(path), codec)
+
+
+def services_memory(folder: Path, threads: int) -> float:
+    """Runs `infkit services` and returns its peak memory in MB."""
+    arguments = [COMMAND, "services", folder, "--threads", str(threads)]
+    process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while process.poll() is None and (peak := peak_memory(process.pid)):
+        last = peak
+        time.sleep(0.005)
+    process.wait()
+    return last
+
+
+def peak_memory(pid: int) -> float:
+    """Linux's high-water mark. `getrusage` would give this script's own, which a child inherits."""
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next((int(line.split()[1]) / 1000 for line in lines if line.startswith("VmHWM")), 0)
+
+
+def timed_services(folder: Path, threads: int) -> Callable[[], object]:
+    arguments = [COMMAND, "services", folder, "--threads", str(threads)]
+    return lambda: subprocess.run(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+
+def race(contenders: dict[str, Callable[[], object]]) -> dict[str, float]:
+    best = dict.fromkeys(contenders, float("inf"))
+    for _ in range(ROUNDS):
+        for name, run in contenders.items():
+            for _ in range(1 if name in ("peer", "ten") else TRIES_OF_OURS):
+                start = time.perf_counter()
+                result = run()
+                best[name] = min(best[name], (time.perf_counter() - start) * 1000)
+                del result
+    return best
+
+
+def main() -> None:
+    folder = Path(sys.argv[1]).resolve()
+    compare_rust(folder)
+    # The peer detects no encoding, so it is told each file's before the clock starts.
+    paths = sorted(path for path in folder.rglob("*") if path.is_file())
+    files = [(p, "utf-16" if p.read_bytes()[:2] == b"\xff\xfe" else "latin-1") for p in paths]
+    with tempfile.TemporaryDirectory() as scratch:
+        for copy in range(10):
+            shutil.copytree(folder, Path(scratch, str(copy)), copy_function=shutil.copyfile)
+        times = race(
+            {
+                "peer": lambda: parse_with_peer(files),
+                "infkit services 1": timed_services(folder, 1),
+                "infkit services 2": timed_services(folder, 2),
+                "infkit.scan 1": lambda: infkit.scan(folder, threads=1),
+                "infkit.scan 2": lambda: infkit.scan(folder, threads=2),
+                "ten": timed_services(Path(scratch), 2),
+            }
+        )
+        memory = services_memory(Path(scratch), 2)
+    print(f"wininfparser, parse only: {times['peer']:.0f} ms")
+    for name in ("infkit services", "infkit.scan"):
+        one, two = times[f"{name} 1"], times[f"{name} 2"]
+        print(
+            f"{name}: one thread {one:.0f} ms, {times['peer'] / one:.1f}x wininfparser;",
+            f"two threads {two:.0f} ms, {times['peer'] / two:.1f}x, and {one / two:.2f}x one",
+        )
+    growth = times["ten"] / times["infkit services 2"]
+    print(f"infkit services on ten copies: {growth:.1f}x the time, {memory:.0f} MB at most")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Replays the seeds of each fuzz target, then fuzzes it.
+#   scripts/fuzz.sh [SECONDS [TARGET...]]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+seconds=${1:-10}
+targets=("${@:2}")
+command -v cargo-fuzz >/dev/null || cargo install cargo-fuzz --locked
+[ ${#targets[@]} -gt 0 ] || mapfile -t targets < <(cargo fuzz list)
+
+# With no sanitizer, cargo-fuzz works on stable Rust. Debug assertions catch overflows.
+options=(--sanitizer none --debug-assertions --codegen-units 16)
+for target in "${targets[@]}"; do
+    echo "fuzzing $target for $seconds s"
+    mkdir -p "fuzz/corpus/$target"
+    [ "$target" != resolve ] || cp tests/fixtures/*.inf examples/store/*/*.inf fuzz/corpus/resolve/
+    cargo fuzz run "${options[@]}" "$target" "fuzz/corpus/$target" "fuzz/seeds/$target" -- \
+        -dict=fuzz/infkit.dict -max_len=8192 -timeout=10 -max_total_time="$seconds" \
+        -verbosity=0 -print_funcs=0 -print_final_stats=1
+done
