@@ -6,9 +6,8 @@ python examples/fleet.py STORE... [--scheduler ADDRESS]
 import argparse
 from collections import Counter
 
-from dask.distributed import Client
-
 import infkit
+from dask.distributed import Client
 
 
 def count_services(client: Client, paths: list[str]) -> Counter[str]:

@@ -1,7 +1,7 @@
 """Runs the command on hostile files under a memory cap and a time cap. Linux only.
 
-    python scripts/hostile.py INFKIT            each file must give a result or name a limit
-    python scripts/hostile.py INFKIT --scaling  prints time and memory at 1x and 10x instead
+python scripts/hostile.py INFKIT            each file must give a result or name a limit
+python scripts/hostile.py INFKIT --scaling  prints time and memory at 1x and 10x instead
 """
 
 import resource

@@ -12,6 +12,7 @@ use inf_core::Document;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((picks, rest)) = bytes.split_first_chunk() else { return };
     let Some(end) = rest.iter().position(|&byte| byte == b'\n') else { return };
-    let values: Vec<_> = String::from_utf8_lossy(&rest[..end]).split('\t').map(str::to_owned).collect();
+    let values: Vec<_> =
+        String::from_utf8_lossy(&rest[..end]).split('\t').map(str::to_owned).collect();
     invariants::check_edit(&Document::parse(&rest[end + 1..]).unwrap(), *picks, &values);
 });

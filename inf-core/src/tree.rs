@@ -41,7 +41,7 @@ impl Tree {
     /// Gives back the room that a guess or a doubling left over, if that is much.
     pub(crate) fn trim(&mut self) {
         fn trim<T>(table: &mut Vec<T>) {
-            if (table.capacity() - table.len()) * size_of::<T>() > 4096 {
+            if (table.capacity() - table.len()) * size_of::<T>() > 1024 {
                 table.shrink_to_fit();
             }
         }

@@ -15,22 +15,13 @@ use crate::package::Package;
 use crate::settings::{Auditor, Options, Resolver};
 
 #[pyclass(frozen, module = "infkit._native")]
-pub(crate) struct Store(inf_model::Store);
+pub(crate) struct Store(Arc<inf_model::Store>);
 
 #[pymethods]
 impl Store {
     #[new]
-    fn new(
-        py: Python<'_>,
-        paths: Vec<PathBuf>,
-        resolver: &Resolver,
-        options: &Options,
-        threads: usize,
-    ) -> PyResult<Self> {
-        let (resolver, options) = (resolver.0.clone(), options.0);
-        interruptible(py, move |_| {
-            Self(inf_model::Store::open(paths, &resolver, &options).threads(threads))
-        })
+    fn new(paths: Vec<PathBuf>, resolver: &Resolver, options: &Options, threads: usize) -> Self {
+        Self(Arc::new(inf_model::Store::open(paths, &resolver.0, &options.0).threads(threads)))
     }
 
     /// The packages, and why each other file gave none.

@@ -121,7 +121,7 @@ impl Table {
             self.page.push(if place + 1 == self.shown.len() { '\n' } else { '\t' });
         }
         self.rows += 1;
-        if self.rows % ROWS_PER_PAGE == 0 { self.flush(out, columns) } else { Ok(()) }
+        if self.rows.is_multiple_of(ROWS_PER_PAGE) { self.flush(out, columns) } else { Ok(()) }
     }
 
     fn flush(&mut self, out: &mut impl Write, columns: &[&str]) -> io::Result<()> {

@@ -4,6 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
+use rayon::ThreadPool;
+use rayon::prelude::*;
 use walkdir::{DirEntry, WalkDir};
 
 use super::image::Image;
@@ -29,7 +31,8 @@ impl Found {
     }
 }
 
-pub(super) fn list(root: &Path) -> Listing {
+pub(super) fn list(root: &Path, pool: Option<&ThreadPool>) -> Listing {
+    let walk = |folder: &Path| walk(folder, pool);
     let walk_all = |folders: &[&Option<PathBuf>]| {
         folders.iter().copied().flatten().flat_map(|folder| walk(folder)).collect()
     };
@@ -65,7 +68,9 @@ impl Listing {
     }
 }
 
-fn walk(root: &Path) -> Vec<Found> {
+fn walk(root: &Path, pool: Option<&ThreadPool>) -> Vec<Found> {
+    /// The folders at this depth are walked in parallel.
+    const SPLIT_DEPTH: usize = 2;
     let classify = |entry: walkdir::Result<DirEntry>| match entry {
         Ok(entry) if entry.file_type().is_dir() => None,
         Ok(entry) if entry.path_is_symlink() && entry.path().is_dir() => {
@@ -82,7 +87,20 @@ fn walk(root: &Path) -> Vec<Found> {
         }
     };
     let by_name = |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
-    WalkDir::new(root).sort_by(by_name).into_iter().filter_map(classify).collect()
+    let expand = |entry: walkdir::Result<DirEntry>| match entry {
+        Ok(folder) if folder.depth() == SPLIT_DEPTH && folder.file_type().is_dir() => {
+            WalkDir::new(folder.path()).sort_by(by_name).into_iter().filter_map(classify).collect()
+        }
+        other => Vec::from_iter(classify(other)),
+    };
+    let top: Vec<_> =
+        WalkDir::new(root).max_depth(SPLIT_DEPTH).sort_by(by_name).into_iter().collect();
+    match pool {
+        Some(pool) => {
+            pool.install(|| top.into_par_iter().with_max_len(1).flat_map_iter(expand).collect())
+        }
+        None => top.into_iter().flat_map(expand).collect(),
+    }
 }
 
 /// A link into the tree, or to above it, hides nothing.

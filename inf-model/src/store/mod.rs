@@ -8,7 +8,7 @@ mod shipped;
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use scan::Scan;
 
@@ -33,8 +33,11 @@ use crate::{Error, Input, Options, Package, Resolver};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Store {
-    files: Arc<[StoreFile]>,
+    paths: Vec<PathBuf>,
+    resolver: Resolver,
+    options: Options,
     threads: usize,
+    files: OnceLock<Arc<[StoreFile]>>,
 }
 
 /// One file of a [`Store`], not read yet.
@@ -48,24 +51,40 @@ pub struct StoreFile {
 }
 
 impl Store {
-    /// Lists the files under `paths`. What cannot be listed shows as an error in the scan.
+    /// A store of the files under `paths`. They are listed on first use, and what cannot be listed
+    /// shows as an error in the scan.
     pub fn open(
         paths: impl IntoIterator<Item: AsRef<Path>>,
         resolver: &Resolver,
         options: &Options,
     ) -> Self {
-        let mut files = Vec::new();
-        for path in paths {
-            let listing = discover::list(path.as_ref());
-            let context = Arc::new((includes::attach(resolver, &listing), *options));
-            files.extend(listing.found.into_iter().map(|found| StoreFile {
-                path: found.path,
-                published_names: found.published_names,
-                problem: found.problem,
-                context: context.clone(),
-            }));
+        let paths = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        Self {
+            paths,
+            resolver: resolver.clone(),
+            options: *options,
+            threads: 0,
+            files: OnceLock::new(),
         }
-        Self { files: files.into(), threads: 0 }
+    }
+
+    fn list(&self) -> &Arc<[StoreFile]> {
+        self.files.get_or_init(|| {
+            let has_folder = self.paths.iter().any(|path| path.is_dir());
+            let pool = has_folder.then(|| scan::pool(self.threads)).flatten();
+            let mut files = Vec::new();
+            for path in &self.paths {
+                let listing = discover::list(path, pool.as_ref());
+                let context = Arc::new((includes::attach(&self.resolver, &listing), self.options));
+                files.extend(listing.found.into_iter().map(|found| StoreFile {
+                    path: found.path,
+                    published_names: found.published_names,
+                    problem: found.problem,
+                    context: context.clone(),
+                }));
+            }
+            files.into()
+        })
     }
 
     /// Sets the number of threads. 0, the default, is one for each core.
@@ -76,7 +95,7 @@ impl Store {
 
     /// The files, in the order of their paths.
     pub fn files(&self) -> &[StoreFile] {
-        &self.files
+        self.list()
     }
 
     /// Resolves the files in parallel, and yields the results in order.
@@ -89,7 +108,7 @@ impl Store {
         &self,
         work: impl Fn(&StoreFile) -> T + Send + Sync + 'static,
     ) -> Scan<T> {
-        Scan::new(self.files.clone(), self.threads, Arc::new(work))
+        Scan::new(self.list().clone(), self.threads, Arc::new(work))
     }
 }
 

@@ -14,11 +14,17 @@ const BYTES_AHEAD: u64 = 8 << 20;
 
 type Work<T> = dyn Fn(&StoreFile) -> T + Send + Sync;
 
+/// `None` means that the caller's thread does the work. Unlike rayon's global pool, a new one also
+/// works in a forked process and inside another pool's task.
+pub(super) fn pool(threads: usize) -> Option<rayon::ThreadPool> {
+    let pool = (threads != 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build());
+    pool?.ok().filter(|pool| pool.current_num_threads() > 1)
+}
+
 /// The results of a [`Store`](super::Store) scan, in order. Dropping it stops the scan.
 pub struct Scan<T> {
     files: Arc<[StoreFile]>,
     work: Arc<Work<T>>,
-    /// A pool of its own works in a forked process and inside another pool's task.
     pool: Option<rayon::ThreadPool>,
     next_file: usize,
     /// Each started file's size and result.
@@ -28,9 +34,7 @@ pub struct Scan<T> {
 
 impl<T: Send + 'static> Scan<T> {
     pub(super) fn new(files: Arc<[StoreFile]>, threads: usize, work: Arc<Work<T>>) -> Self {
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads.min(files.len()));
-        let pool = (threads != 1 && files.len() > 1).then(|| builder.build().ok()).flatten();
-        let pool = pool.filter(|pool| pool.current_num_threads() > 1);
+        let pool = (files.len() > 1).then(|| pool(threads.min(files.len()))).flatten();
         Self { files, work, pool, next_file: 0, started: VecDeque::new(), started_bytes: 0 }
     }
 

@@ -1,0 +1,252 @@
+//! The command, run as a user runs it.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const HEADER: &str = "[Version]\nSignature=$Chicago$\n";
+const NET: &str = "examples/store/net/acmenet.inf";
+
+struct Run {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Run {
+    fn lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    fn column(&self, name: &str) -> Value {
+        self.lines().iter().map(|row| row[name].clone()).collect()
+    }
+}
+
+fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_infkit"));
+    command.args(arguments).current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    command
+}
+
+fn run(arguments: &[&str]) -> Run {
+    let output = command(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+fn scratch(contents: impl AsRef<[u8]>) -> (tempfile::TempDir, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("my drïver.inf");
+    std::fs::write(&path, contents).unwrap();
+    (folder, path.display().to_string())
+}
+
+#[test]
+fn services_follow_the_target_and_the_include_chain() {
+    let names = |options: &[&str]| {
+        run(&[&["services", "examples/store", "--format=jsonl"], options].concat()).column("name")
+    };
+    assert_eq!(
+        names(&[]),
+        json!(["acmedisk", "acmetrace", "acmebus", "acmenet", "acmesensor", "AcmeAgent"])
+    );
+    assert_eq!(names(&["--arch=arm64", "--os=10.0.19045"]), json!(["acmedisk"]));
+    let german = run(&["services", "examples/store/disk", "--locale=0407", "--format=jsonl"]);
+    assert_eq!(german.column("display_name"), json!(["Acme Speichercontroller"]));
+}
+
+#[test]
+fn every_input_gets_a_record_and_a_bad_one_hides_nothing() {
+    for name in ["dump", "resolve"] {
+        let result = run(&[name, "absent.inf", "LICENSE-MIT", NET, "--format=jsonl"]);
+        assert_eq!(result.code, 1);
+        assert_eq!(result.column("path"), json!(["absent.inf", "LICENSE-MIT", NET]));
+        let records = result.lines();
+        assert_eq!(
+            records.iter().map(|it| it["rejected"]["code"].clone()).collect::<Value>(),
+            json!(["unreadable-file", "bad-signature", null])
+        );
+        assert!(records[0].as_object().unwrap().keys().eq(records[2].as_object().unwrap().keys()));
+        assert!(result.err.contains("absent.inf: error:"));
+    }
+}
+
+#[test]
+fn json_is_an_object_for_one_file_and_an_array_for_more_or_for_rows() {
+    let parse = |arguments: &[&str]| {
+        serde_json::from_str::<Value>(&run(&[arguments, &["--format=json"]].concat()).out).unwrap()
+    };
+    assert_eq!(parse(&["resolve", NET])["schema"], 1);
+    assert_eq!(parse(&["dump", NET, NET])[1]["encoding"], "ascii");
+    assert_eq!(parse(&["files", NET, "--hash"])[0]["source"], r"amd64\acmenet.sys");
+    assert_eq!(parse(&["services", "examples/store/net/acmebus.inf"]), json!([]));
+}
+
+#[test]
+fn the_outline_shows_nested_items_with_their_lines() {
+    let out = run(&["resolve", "tests/fixtures/everything.inf"]).out;
+    for expected in [
+        r"binary: %12%\UMDF\user.dll",
+        "AcmeSwitch = on, please  ; line 72",
+        r"x64\single.txt -> %10%\Acme\single.txt",
+    ] {
+        assert!(out.contains(expected), "{expected} is not in:\n{out}");
+    }
+}
+
+#[test]
+fn text_from_a_file_stays_text() {
+    let body = "[DefaultInstall]\nAddReg=R,\x1b[2J\n[R]\nHKLM,A,\"=1+1\",,\"@x\x1b]0;t\x07\u{9b}\u{202e}\"";
+    let (_folder, path) = scratch(format!("{HEADER}{body}"));
+    let formats = [
+        ("dump", "text"),
+        ("dump", "json"),
+        ("resolve", "text"),
+        ("registry", "text"),
+        ("registry", "csv"),
+        ("audit", "text"),
+        ("audit", "sarif"),
+    ];
+    for (name, format) in formats {
+        let result = run(&[name, &path, "--format", format]);
+        assert!(
+            !result.out.is_empty()
+                && !(result.out + &result.err).contains(['\x1b', '\x07', '\u{9b}', '\u{202e}']),
+            "{name} {format}"
+        );
+    }
+    let csv = run(&["registry", &path, "--format=csv"]).out;
+    assert!(csv.contains(",'=1+1,") && csv.contains(",'@x"), "{csv}");
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let (_folder, path) =
+        scratch(format!("{HEADER}[DefaultInstall]\nAddReg=R\n[R]\n{}", "HKLM,A\n".repeat(20_000)));
+    for format in ["text", "csv", "json"] {
+        let mut child = command(&["registry", &path, "--format", format])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0), "{format}");
+    }
+}
+
+#[test]
+fn misuse_exits_with_2() {
+    for arguments in [
+        &["services"][..],
+        &["services", NET, "--arch=mips"],
+        &["services", NET, "--codepage=1"],
+        &["services", NET, "--limit=speed=1"],
+        &["services", NET, "--include-path=absent"],
+        &["services", NET, "--format=sarif"],
+        &["resolve", NET, "--format=csv"],
+        &["audit", NET, "--select=nothing"],
+        &["edit", NET],
+        &["edit", NET, "--set=NoDot=1"],
+    ] {
+        assert_eq!(run(arguments).code, 2, "{arguments:?}");
+    }
+}
+
+#[test]
+fn match_ranks_and_says_what_it_does_not_weigh() {
+    let result =
+        run(&["match", "examples/store", "--id", r"pci\ven_ac3e&dev_1000", "--format=jsonl"]);
+    assert_eq!(result.column("identifier_score"), json!([0x1000]));
+    assert!(result.err.contains("signatures are not weighed"));
+}
+
+#[test]
+fn audit_underlines_the_line_and_fails_at_the_chosen_severity() {
+    let audit = |options: &[&str]| run(&[&["audit", "examples/store"], options].concat());
+    let out = audit(&[]).out;
+    assert!(
+        out.contains("error[weak-service-acl]") && out.contains("^^^^") && out.contains("= help:"),
+        "{out}"
+    );
+    assert!(out.ends_with(" in 5 files\n") && out.contains("\n1 error, 1 warning, "), "{out}");
+    let lenient = "--ignore=weak-service-acl";
+    let codes = [&[][..], &[lenient], &[lenient, "--fail-on=warning"], &["--fail-on=never"]]
+        .map(|options| audit(options).code);
+    assert_eq!(codes, [1, 0, 1, 0]);
+    assert_eq!(audit(&["--format=sarif", "-j1"]).out, audit(&["--format=sarif", "-j2"]).out);
+}
+
+#[test]
+fn no_output_shows_an_msi_password() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("ServiceInstall.idt").display().to_string();
+    std::fs::write(
+        &path,
+        "ServiceInstall\tName\tPassword\ns72\nServiceInstall\nRow\tagent\tswordfish\n",
+    )
+    .unwrap();
+    for (name, format) in [
+        ("audit", "text"),
+        ("audit", "sarif"),
+        ("resolve", "text"),
+        ("resolve", "json"),
+        ("services", "csv"),
+        ("dump", "json"),
+    ] {
+        let result = run(&[name, &path, "--format", format]);
+        assert!(
+            !result.out.is_empty() && !(result.out + &result.err).contains("swordfish"),
+            "{name} {format}"
+        );
+    }
+}
+
+#[test]
+fn edits_apply_in_order_and_keep_the_encoding() {
+    let utf16 = |text: &str| {
+        format!("\u{feff}{HEADER}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>()
+    };
+    let (_folder, path) = scratch(utf16("DriverVer = 1/1/2020,1.0 ; stamped\n[Old]\na,b\n"));
+    let edits = [
+        "--set=Version.DriverVer=01/31/2026,1.2.3.4",
+        "--rename-section=Old=New",
+        "--set-field=New#0:1=x,y",
+        "--insert=New.Name=\"Acme, Inc.\",é",
+        "--remove-field=New#0:0",
+    ];
+    let expected = utf16(
+        "DriverVer = 01/31/2026,1.2.3.4 ; stamped\n[New]\n\"x,y\"\nName = \"Acme, Inc.\",é\n",
+    );
+    assert_eq!(
+        command(&[&["edit", &path], &edits[..]].concat()).output().unwrap().stdout,
+        expected
+    );
+    assert_eq!(run(&[&["edit", &path, "--in-place"], &edits[..]].concat()).code, 0);
+    assert_eq!(std::fs::read(&path).unwrap(), expected);
+}
+
+#[test]
+fn a_failed_edit_leaves_the_file_whole() {
+    let (folder, path) = scratch(HEADER);
+    let result = run(&["edit", &path, "--in-place", "--set=Version.A=1", "--set=Version.B=表"]);
+    assert!(result.code == 1 && result.err.contains("cannot hold"), "{}", result.err);
+    #[cfg(unix)]
+    {
+        // With no room for a single byte, the write itself fails.
+        let script =
+            "trap '' XFSZ; ulimit -f 0; exec \"$0\" edit \"$1\" --in-place --set=Version.A=1";
+        let output = Command::new("sh")
+            .args(["-c", script, env!("CARGO_BIN_EXE_infkit"), &path])
+            .output()
+            .unwrap();
+        assert_eq!(output.status.code(), Some(1));
+    }
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), HEADER);
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}

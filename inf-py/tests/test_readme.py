@@ -1,0 +1,40 @@
+"""The examples in the README and the docstrings run, and print what they say."""
+
+import doctest
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import infkit
+
+
+def blocks(language):
+    return re.findall(rf"```{language}\n(.*?)```", Path("README.md").read_text(), re.DOTALL)
+
+
+def test_the_python_examples_run():
+    one_file, boot_start = (
+        subprocess.check_output([sys.executable, "-c", code], text=True)
+        for code in blocks("python")
+    )
+    assert r"acmenet C:\Windows\System32\drivers\acmenet.sys" in one_file
+    assert boot_start == "acmedisk examples/store/disk/acmedisk.inf:34\n"
+
+
+def test_the_rust_example_runs():
+    assert blocks("rust")[0] in Path("examples/services.rs").read_text()
+    output = subprocess.check_output(["cargo", "run", "-q", "--example", "services"], text=True)
+    assert output.splitlines()[-1].endswith("true examples/store/net/acmenet.inf:61")
+
+
+def test_the_table_is_what_the_command_prints():
+    command = [sys.executable, "-m", "infkit", "services", "examples/store"]
+    assert subprocess.check_output(command, text=True) == blocks("text")[0]
+
+
+def test_the_docstring_examples_run():
+    runner = doctest.DocTestRunner()
+    for item in (infkit, infkit.Inf):
+        runner.run(doctest.DocTestParser().get_doctest(item.__doc__, {}, item.__name__, None, 0))
+    assert (runner.failures, runner.tries > 4) == (0, True)
