@@ -179,9 +179,23 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     }
 }
 
+/// Text in a code page forms a valid UTF-8 sequence only now and then, by chance.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    const MOST_ERRORS: usize = 16;
+    let (mut sequences, mut errors) = (0, 0);
+    for chunk in bytes.utf8_chunks().take(MOST_ERRORS + 1) {
+        sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        errors += usize::from(!chunk.invalid().is_empty());
+    }
+    errors <= MOST_ERRORS && sequences > 2 * errors
+}
+
 fn guess(bytes: &[u8]) -> Encoding {
     /// The detector is a hundred times slower than the parser, and learns nothing from ASCII.
     const SAMPLE_SIZE: usize = 512;
+    if is_damaged_utf8(bytes) {
+        return Encoding::Utf8;
+    }
     let mut sample = Vec::with_capacity(SAMPLE_SIZE);
     let mut rest = bytes;
     while sample.len() < SAMPLE_SIZE {

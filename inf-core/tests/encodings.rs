@@ -89,6 +89,14 @@ fn undecodable_bytes_are_diagnosed_and_kept() {
 }
 
 #[test]
+fn one_stray_byte_does_not_turn_utf8_into_a_code_page() {
+    let bytes = [inf("Geräte für Büros").as_bytes(), b"; \xe9\r\n"].concat();
+    let document = Document::parse(&bytes).unwrap();
+    assert_eq!(name(&document), "Geräte für Büros");
+    assert!(codes(&document).contains(&"undecodable-bytes"));
+}
+
+#[test]
 fn files_that_are_not_text_say_what_they_are() {
     let noise: Vec<u8> =
         (0..5000u32).map(|i| (i.wrapping_mul(2_654_435_761) >> 13) as u8).collect();

@@ -38,7 +38,7 @@ inf_core::declare_codes! {
         => "write NT<arch>.<major>.<minor>.<product>.<suite>.<build>, as in NTamd64.10.0...17134";
     NOTHING_FOR_TARGET = Warning "nothing-for-target":
         "The file has no models and no DefaultInstall for the chosen target."
-        => "choose one of the file's targets with --arch and --os";
+        => "if the file has other targets, choose one with --arch and --os";
     MISSING_SECTION = Error "missing-section":
         "A line names a section that does not exist."
         => "add the section, or correct its name";

@@ -246,6 +246,7 @@ fn a_bad_export_names_its_line_but_no_cell() {
     ));
     assert!(too_wide.starts_with("a.idt: line 4:") && !too_wide.contains(SECRET));
     assert!(error(&idt("File\tFile", b"")).contains("not an export of the ServiceInstall table"));
+    assert!(error(b"ServiceInstall\tNmae\ns72\nServiceInstall").contains("line 1: column 2"));
     assert!(error(b"").contains("three header lines"));
 }
 

@@ -26,7 +26,7 @@ pub(crate) fn write_package(out: &mut impl Write, package: &Package) -> io::Resu
         fields.retain(|key, _| key != "section" && key != "kind");
         outline.line(
             1,
-            &format!("[{}], a {} install", install.section, install.kind),
+            &format!("[{}] ({} install)", install.section, install.kind),
             &fields["origin"],
         )?;
         outline.fields(2, &fields)?;

@@ -150,6 +150,8 @@ fn table_text(columns: &[&str], row: &[Cell<'_>], index: usize) -> String {
         ("name", Cell::Null) if columns.contains(&"start_type") => "(null driver)".to_owned(),
         ("key", Cell::Null) => {
             format!("{}({})\\{}", cell("root"), cell("relative_to"), cell("subkey"))
+                .trim_end_matches('\\')
+                .to_owned()
         }
         ("rank", Cell::Number(rank)) => format!("{rank:#08x}"),
         ("data", data) => match data.to_string().replace('\n', " | ") {

@@ -301,6 +301,12 @@ pub(super) fn change_bits<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
 fn read<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, action: RegAction) {
     let hkr = reader.hkr.clone();
     let read_list = |block: &Block<'a>| {
+        // Output repeats the key on each item.
+        let key_size = hkr.key.as_deref().map_or(0, str::len);
+        block
+            .file()
+            .report
+            .charge_bytes(key_size.saturating_mul(block.found.section.entry_count()));
         let security = if action == RegAction::Add { block.security() } else { None };
         block.read_lines(|line| read_op(line, action, &hkr, &security))
     };

@@ -11,6 +11,8 @@ use crate::Error;
 use crate::inf::read_file;
 
 const MOST_COLUMNS: usize = 32;
+const SERVICE_COLUMNS: &str = "ServiceInstall Name DisplayName ServiceType StartType ErrorControl \
+    LoadOrderGroup Dependencies StartName Password Arguments Component_ Description";
 const SNIFF_LENGTH: usize = 64;
 
 /// An export writes these control characters in place of those that would break its layout.
@@ -86,13 +88,20 @@ fn read_table(
 
     let mut lines = (1..).zip(decoded.text.trim_end_matches(['\0', '\x1a']).lines());
     let mut header = || lines.next().map(|(_, line)| line.split('\t').take(MOST_COLUMNS + 1));
-    let (Some(columns), Some(_), Some(mut title)) = (header(), header(), header()) else {
+    let (Some(columns), Some(_), Some(title)) = (header(), header(), header()) else {
         return Err(error(1, &"not an IDT export: it needs three header lines"));
     };
-    if title.find(|field| field.parse::<u32>().is_err()) != Some(name) {
+    if title.map(str::trim).find(|field| field.parse::<u32>().is_err()) != Some(name) {
         return Err(error(3, &format_args!("this is not an export of the {name} table")));
     }
-    let columns: Vec<_> = columns.map(str::to_owned).collect();
+    let columns: Vec<_> = columns.map(|column| column.trim().to_owned()).collect();
+    let is_unknown = |column: &String| !SERVICE_COLUMNS.split(' ').any(|known| known == column);
+    if let Some(index) = columns.iter().position(is_unknown).filter(|_| name == SERVICE_INSTALL) {
+        return Err(error(
+            1,
+            &format_args!("column {} is not one of {SERVICE_COLUMNS}", index + 1),
+        ));
+    }
     let width = columns.len();
     let rows = lines.filter(|(_, line)| !line.trim().is_empty()).map(|(number, line)| {
         // An editor may have trimmed the tabs of trailing null cells.

@@ -49,9 +49,11 @@ impl<'a> Block<'a> {
     /// The lines, for as long as the limits allow.
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_, 'a>> {
         let report = self.file().report;
+        // Output repeats the Needs chain in each item's origin.
+        let chain_size: usize = self.via().iter().flat_map(|via| via.iter()).map(String::len).sum();
         let affordable = move |entry: &Entry<'_>| {
             let size = entry.padded_span().range().len() + FIELD_COST * entry.fields().len();
-            report.charge_bytes(LINE_COST + size) && report.charge_items(1)
+            report.charge_bytes(LINE_COST + chain_size + size) && report.charge_items(1)
         };
         let (mut entries, mut twin) = (self.found.section.entries(), self.found.twin);
         std::iter::from_fn(move || {
@@ -77,7 +79,12 @@ impl<'a> Block<'a> {
     /// The descriptor in the section's `.security` companion.
     pub(crate) fn security(&self) -> Option<Security> {
         let found = self.file().find(&[self.name(), ".security"].concat())?;
-        found.open(self.via().clone()).lines().next()?.security()
+        let security = found.open(self.via().clone()).lines().next()?.security()?;
+        // Output repeats it on each item.
+        self.file()
+            .report
+            .charge_bytes(security.len().saturating_mul(self.found.section.entry_count()));
+        Some(security)
     }
 }
 

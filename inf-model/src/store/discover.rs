@@ -11,9 +11,11 @@ use walkdir::{DirEntry, WalkDir};
 use super::image::Image;
 use super::shipped::sha256;
 
+#[derive(Clone, Debug)]
 pub(super) struct Found {
     pub(super) path: PathBuf,
     pub(super) published_names: Vec<String>,
+    /// Why the path could not be listed. An `io::Error` cannot be cloned.
     pub(super) problem: Option<(io::ErrorKind, String)>,
 }
 
@@ -21,8 +23,6 @@ pub(super) struct Listing {
     pub(super) found: Vec<Found>,
     /// The files in `Windows/INF`, each with the store package that it is a copy of, or itself.
     pub(super) inbox: Vec<(PathBuf, PathBuf)>,
-    /// Packages of the surrounding image, which may be included but are not scanned.
-    pub(super) neighbours: Vec<Found>,
 }
 
 impl Found {
@@ -31,41 +31,20 @@ impl Found {
     }
 }
 
-pub(super) fn list(root: &Path, pool: Option<&ThreadPool>) -> Listing {
-    let walk = |folder: &Path| walk(folder, pool);
-    let walk_all = |folders: &[&Option<PathBuf>]| {
-        folders.iter().copied().flatten().flat_map(|folder| walk(folder)).collect()
-    };
-    let Some(image) = Image::under(root) else {
-        let found = if root.is_dir() { walk(root) } else { vec![Found::new(root, None)] };
-        let Some(image) = Image::around(root) else {
-            return Listing { found, inbox: Vec::new(), neighbours: Vec::new() };
-        };
-        let mut neighbours = walk_all(&[&image.inf, &image.repository]);
-        let inbox = link_copies(&mut neighbours, &image);
-        let mut listing = Listing { found, inbox, neighbours };
-        listing.adopt_published_names();
-        return listing;
-    };
-    // The rest of an installation is mostly WinSxS, which holds every inbox driver once more.
-    let mut found = match image.is_installation {
-        true => walk_all(&[&image.inf, &image.installer, &image.repository]),
-        false => walk(root),
-    };
-    let inbox = link_copies(&mut found, &image);
-    Listing { found, inbox, neighbours: Vec::new() }
+/// The packages under `root`, which is the root of `image` if there is one.
+pub(super) fn list(root: &Path, image: Option<&Image>, pool: Option<&ThreadPool>) -> Listing {
+    match image {
+        Some(image) if image.is_installation => list_installation(image, pool),
+        Some(image) => link_copies(walk(root, pool), image),
+        None if root.is_dir() => Listing { found: walk(root, pool), inbox: Vec::new() },
+        None => Listing { found: vec![Found::new(root, None)], inbox: Vec::new() },
+    }
 }
 
-impl Listing {
-    fn adopt_published_names(&mut self) {
-        let names: HashMap<_, _> =
-            self.neighbours.iter().map(|it| (&it.path, &it.published_names)).collect();
-        for found in &mut self.found {
-            found
-                .published_names
-                .extend(names.get(&found.path).copied().into_iter().flatten().cloned());
-        }
-    }
+/// The rest of an installation is mostly WinSxS, which holds every inbox driver once more.
+pub(super) fn list_installation(image: &Image, pool: Option<&ThreadPool>) -> Listing {
+    let folders = [&image.inf, &image.installer, &image.repository].into_iter().flatten();
+    link_copies(folders.flat_map(|folder| walk(folder, pool)).collect(), image)
 }
 
 fn walk(root: &Path, pool: Option<&ThreadPool>) -> Vec<Found> {
@@ -122,7 +101,7 @@ fn is_package(path: &Path) -> bool {
 
 /// Takes each file in `Windows/INF` that has the bytes of a store package out of `found`, and notes
 /// its name on that package.
-fn link_copies(found: &mut Vec<Found>, image: &Image) -> Vec<(PathBuf, PathBuf)> {
+fn link_copies(mut found: Vec<Found>, image: &Image) -> Listing {
     let size = |path: &Path| path.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
     let mut by_size: HashMap<u64, Vec<usize>> = HashMap::default();
     for (index, file) in found.iter().enumerate() {
@@ -157,5 +136,5 @@ fn link_copies(found: &mut Vec<Found>, image: &Image) -> Vec<(PathBuf, PathBuf)>
     }
     let mut is_copy = is_copy.into_iter();
     found.retain(|_| is_copy.next() == Some(false));
-    inbox
+    Listing { found, inbox }
 }

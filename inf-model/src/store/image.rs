@@ -22,6 +22,7 @@ fn subfolder(folder: &Path, names: &[&str]) -> Option<PathBuf> {
 }
 
 /// A `Windows` folder.
+#[derive(PartialEq, Eq, Hash)]
 pub(super) struct Image {
     pub(super) inf: Option<PathBuf>,
     pub(super) repository: Option<PathBuf>,

@@ -26,8 +26,7 @@ pub(super) fn attach(resolver: &Resolver, listing: &Listing) -> Resolver {
         ByName { paths, disk: resolver.disk.clone(), chosen: Memo::default() }
     };
     let inbox = Inbox(by_name(&mut listing.inbox.iter().map(|(named, path)| (named, path))));
-    let packages =
-        listing.found.iter().chain(&listing.neighbours).map(|found| (&found.path, &found.path));
+    let packages = listing.found.iter().map(|found| (&found.path, &found.path));
     let mut resolver = resolver.clone().include_source(inbox);
     resolver.other_packages = Some(Arc::new(by_name(&mut packages.into_iter())));
     resolver

@@ -10,6 +10,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use foldhash::HashMap;
+use rayon::ThreadPool;
+
+use discover::{Found, Listing};
+use image::Image;
 pub use scan::Scan;
 
 use crate::{Error, Input, Options, Package, Resolver};
@@ -43,12 +48,13 @@ pub struct Store {
 /// One file of a [`Store`], not read yet.
 #[derive(Clone, Debug)]
 pub struct StoreFile {
-    path: PathBuf,
-    published_names: Vec<String>,
-    /// Why the path could not be listed. An `io::Error` cannot be cloned.
-    problem: Option<(io::ErrorKind, String)>,
-    context: Arc<(Resolver, Options)>,
+    found: Found,
+    context: Context,
 }
+
+type Context = Arc<(Resolver, Options)>;
+/// An image's context, and the published names of its packages.
+type Surroundings = (Context, HashMap<PathBuf, Vec<String>>);
 
 impl Store {
     /// A store of the files under `paths`. They are listed on first use, and what cannot be listed
@@ -70,21 +76,52 @@ impl Store {
 
     fn list(&self) -> &Arc<[StoreFile]> {
         self.files.get_or_init(|| {
-            let has_folder = self.paths.iter().any(|path| path.is_dir());
-            let pool = has_folder.then(|| scan::pool(self.threads)).flatten();
-            let mut files = Vec::new();
-            for path in &self.paths {
-                let listing = discover::list(path, pool.as_ref());
-                let context = Arc::new((includes::attach(&self.resolver, &listing), self.options));
-                files.extend(listing.found.into_iter().map(|found| StoreFile {
-                    path: found.path,
-                    published_names: found.published_names,
-                    problem: found.problem,
-                    context: context.clone(),
-                }));
-            }
-            files.into()
+            let pool = self
+                .paths
+                .iter()
+                .any(|path| path.is_dir())
+                .then(|| scan::pool(self.threads))
+                .flatten();
+            let mut surroundings = HashMap::default();
+            self.paths
+                .iter()
+                .flat_map(|path| self.list_path(path, &mut surroundings, pool.as_ref()))
+                .collect()
         })
+    }
+
+    /// `surroundings` remembers the images that paths lie inside, so that each is listed once.
+    fn list_path(
+        &self,
+        path: &Path,
+        surroundings: &mut HashMap<Image, Surroundings>,
+        pool: Option<&ThreadPool>,
+    ) -> Vec<StoreFile> {
+        let context_of =
+            |listing: &Listing| Arc::new((includes::attach(&self.resolver, listing), self.options));
+        let image = Image::under(path);
+        let mut listing = discover::list(path, image.as_ref(), pool);
+        let context = match image.is_none().then(|| Image::around(path)).flatten() {
+            None => context_of(&listing),
+            Some(outer) => {
+                let (context, names) = surroundings.entry(outer).or_insert_with_key(|outer| {
+                    let whole = discover::list_installation(outer, pool);
+                    (
+                        context_of(&whole),
+                        whole.found.into_iter().map(|it| (it.path, it.published_names)).collect(),
+                    )
+                });
+                for found in &mut listing.found {
+                    found.published_names = names.get(&found.path).cloned().unwrap_or_default();
+                }
+                context.clone()
+            }
+        };
+        listing
+            .found
+            .into_iter()
+            .map(|found| StoreFile { found, context: context.clone() })
+            .collect()
     }
 
     /// Sets the number of threads. 0, the default, is one for each core.
@@ -115,7 +152,7 @@ impl Store {
 impl StoreFile {
     /// Its path.
     pub fn path(&self) -> &Path {
-        &self.path
+        &self.found.path
     }
 
     /// The resolver that finds included files in its store.
@@ -125,18 +162,18 @@ impl StoreFile {
 
     /// Reads it.
     pub fn open(&self) -> Result<Input, Error> {
-        match &self.problem {
+        match &self.found.problem {
             Some((kind, message)) => {
-                Err(Error::io(&self.path, io::Error::new(*kind, message.clone())))
+                Err(Error::io(self.path(), io::Error::new(*kind, message.clone())))
             }
-            None => Input::open(&self.path, &self.context.1),
+            None => Input::open(self.path(), &self.context.1),
         }
     }
 
     /// Reads and resolves it.
     pub fn resolve(&self) -> Result<Package, Error> {
         let mut package = self.open()?.resolve(self.resolver())?;
-        package.published_names.clone_from(&self.published_names);
+        package.published_names.clone_from(&self.found.published_names);
         Ok(package)
     }
 }

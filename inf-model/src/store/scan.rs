@@ -47,7 +47,7 @@ impl<T: Send + 'static> Scan<T> {
         {
             let (files, index, work) =
                 (self.files.clone(), self.next_file, Arc::downgrade(&self.work));
-            let size = fs::metadata(&files[index].path).map_or(0, |metadata| metadata.len());
+            let size = fs::metadata(files[index].path()).map_or(0, |metadata| metadata.len());
             let (sender, receiver) = mpsc::sync_channel(1);
             pool.spawn_fifo(move || {
                 if let Some(work) = Weak::upgrade(&work) {
