@@ -63,7 +63,9 @@ def as_row(service: dict) -> dict[str, str]:
         "StartType": str(STARTS.index(service["start_type"])),
         "ErrorControl": str(CONTROLS.index(service["error_control"]) + 0x8000 * service["vital"]),
         "LoadOrderGroup": service["load_order_group"] or "",
-        "Dependencies": "[~]".join(marks[it["kind"]] + it["name"] for it in service["dependencies"]),
+        "Dependencies": "[~]".join(
+            marks[it["kind"]] + it["name"] for it in service["dependencies"]
+        ),
         "StartName": service["start_name"],
         "Password": "set" if service["password"] else "",
         "Arguments": service["arguments"] or "",

@@ -104,3 +104,14 @@ def test_ctrl_c_stops_a_scan_that_has_released_the_gil(tmp_path):
         timer.cancel()
         signal.signal(signal.SIGINT, previous)
     assert "scan()" in str(caught.traceback[-1].statement)
+
+
+def test_a_pickle_of_the_first_format_opens_whole():
+    """It holds a scan of examples/store/disk, and an empty DefaultInstall resolved for x86."""
+    saved = pickle.loads(Path("inf-py/tests/pickles/format-1.pickle").read_bytes())
+    install = saved["store"].packages[0].installs[0]
+    assert (install.services[0], saved["start"]) == (saved["service"], infkit.StartType.BOOT)
+    assert install.services[0].registry[0].value.data == 0x11
+    assert [row["name"] for row in saved["store"].records("files")] == ["acmedisk.sys"]
+    assert saved["inf"].resolve(arch="x86").installs[0].section == "DefaultInstall"
+    assert [it.code for it in saved["package"].audit()] == ["missing-pnp-lockdown"]

@@ -87,6 +87,13 @@ fn only_default_install_merges_with_an_included_namesake() {
 }
 
 #[test]
+fn default_install_also_gets_services_that_only_the_included_file_has() {
+    let other = format!("[DefaultInstall.Services]\nAddService=other,,S\n[S]\n{DRIVER}");
+    let package = with("[DefaultInstall]\nInclude=other.inf", &[("other.inf", &other)]);
+    assert_eq!(service_names(&package), ["other"]);
+}
+
+#[test]
 fn an_include_in_the_install_section_serves_its_companions() {
     let base = format!("[Base.Services]\nAddService=base,2,S\n[S]\n{DRIVER}");
     let package = with(

@@ -73,6 +73,13 @@ impl Parts {
     }
 }
 
+impl InstallKind {
+    /// InstallHinfSection appends included files, which merges their sections of the same name.
+    pub(super) fn merges_included_files(self) -> bool {
+        matches!(self, Self::Default | Self::Uninstall)
+    }
+}
+
 impl<'a> Session<'a> {
     /// Fills in `install` from its section, which may be missing, and that section's companions.
     pub(crate) fn read_install(
@@ -81,13 +88,15 @@ impl<'a> Session<'a> {
         section: Option<Found<'a>>,
         hkr: Hkr,
     ) -> Install {
-        let (main, wanted) = (self.main(), self.companions & Parts::of(install.kind));
+        let (main, merges_files) = (self.main(), install.kind.merges_included_files());
+        let wanted =
+            Parts::of(install.kind) & if merges_files { Parts::all() } else { self.companions };
         self.report.charge_bytes(size_of::<Install>());
         let mut reader = Reader {
             session: self,
             install,
             hkr: hkr.clone(),
-            scope: vec![main.clone()],
+            scope: vec![main],
             lacks_include: false,
             visited: Default::default(),
         };
@@ -95,7 +104,9 @@ impl<'a> Session<'a> {
             directives::read_section(&mut reader, &section.open(None), Parts::MAIN);
         }
         for (suffix, part) in COMPANIONS.into_iter().filter(|&(_, part)| wanted.contains(part)) {
-            let Some(block) = main.open(&[&reader.install.section, suffix].concat()) else {
+            let name = [&reader.install.section, suffix].concat();
+            let files = if merges_files { &reader.scope[..] } else { &reader.scope[..1] };
+            let Some(block) = files.iter().find_map(|file| file.open(&name)) else {
                 reader.report_stranded(suffix, part);
                 continue;
             };

@@ -7,7 +7,7 @@ use inf_core::{Caseless, Limit};
 use super::{Block, File, Found, Line, Reader, SectionId, Session};
 use crate::codes::*;
 use crate::text::file_name;
-use crate::{Directive, Include, IncludeRequest, InstallKind, Unresolved, UnresolvedKind};
+use crate::{Directive, Include, IncludeRequest, Unresolved, UnresolvedKind};
 
 /// What becomes of each section that a walk reaches, given its lines other than Include and Needs.
 pub(crate) type Visit<'v, 's, 'a> = dyn FnMut(&mut Reader<'s, 'a>, super::Settings<'_, 'a>) + 'v;
@@ -85,8 +85,7 @@ impl<'s, 'a> Reader<'s, 'a> {
     /// Visits the sections that `block` needs, then `block`.
     pub(crate) fn walk(&mut self, block: &Block<'a>, visit: &mut Visit<'_, 's, 'a>) {
         self.walk_from(block, &mut Vec::new(), visit);
-        // InstallHinfSection appends included files, which merges sections of the same name.
-        if matches!(self.install.kind, InstallKind::Default | InstallKind::Uninstall) {
+        if self.install.kind.merges_included_files() {
             let others = self.scope.iter().filter(|file| file.id != block.file().id);
             let namesakes: Vec<_> = others.filter_map(|file| file.find(block.name())).collect();
             for found in namesakes {

@@ -2,7 +2,6 @@
 
 import copy
 import enum
-import functools
 import inspect
 import json
 import keyword
@@ -11,6 +10,7 @@ import typing
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, TypeVar
 
+_C = TypeVar("_C", bound="Choice")
 _R = TypeVar("_R", bound="Record")
 
 
@@ -36,6 +36,10 @@ class Code(enum.IntEnum):
 class Choice(str, enum.Enum):
     """One of some names. It is equal to its name in JSON."""
 
+    if typing.TYPE_CHECKING:
+
+        def __new__(cls: type[_C], value: str) -> _C: ...
+
     def __str__(self) -> str:
         return str(self.value)
 
@@ -52,7 +56,6 @@ def _to_flags(kind: type[Flags], names: list[str]) -> Flags:
     return kind(bits)
 
 
-@functools.cache
 def _converter(kind: Any) -> Callable[[Any], Any]:
     """The function that turns JSON data into a value of the annotated type."""
     arguments = typing.get_args(kind)
@@ -71,34 +74,17 @@ def _converter(kind: Any) -> Callable[[Any], Any]:
     return lambda data: data
 
 
-class _Field:
-    """Converts one field, then leaves the result in the instance, where it is found first."""
-
-    def __init__(self, name: str, key: str, kind: Any) -> None:
-        self.name, self.key, self.kind = name, key, kind
-
-    def __get__(self, record: "Record | None", owner: type | None = None) -> Any:
-        if record is None:
-            return self
-        # A pickle from an earlier release lacks the fields that were added since.
-        value = vars(record)[self.name] = _converter(self.kind)(record._data.get(self.key))
-        return value
-
-
 class Record:
     """The base of every result: read-only, comparable, hashable and picklable."""
 
-    _fields: ClassVar[tuple[str, ...]] = ()
+    _fields: ClassVar[dict[str, Callable[[Any], Any]]] = {}
     _shown: ClassVar[tuple[str, ...]] = ()
     _data: Mapping[str, Any]
 
     def __init_subclass__(cls) -> None:
-        fields = {n: t for n, t in inspect.get_annotations(cls).items() if not n.startswith("_")}
-        cls._fields += tuple(fields)
-        for name, kind in fields.items():
-            key = name[:-1] if keyword.iskeyword(name[:-1]) and name.endswith("_") else name
-            for spelling in {name, key}:
-                setattr(cls, spelling, _Field(name, key, kind))
+        annotations = inspect.get_annotations(cls).items()
+        own = {name: _converter(kind) for name, kind in annotations if not name.startswith("_")}
+        cls._fields = cls._fields | own
 
     def __init__(self, data: Mapping[str, Any]) -> None:
         """Wraps the data that `to_dict` gives."""
@@ -111,6 +97,20 @@ class Record:
     def to_dict(self) -> dict[str, Any]:
         """The same data as the `infkit` command's JSON."""
         return copy.deepcopy(dict(self._data))
+
+    # Hidden from type checkers, so that they still catch a misspelt field.
+    if not typing.TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            field = f"{name}_" if keyword.iskeyword(name) else name
+            if field not in self._fields:
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+            # A pickle from an earlier release lacks the fields that were added since.
+            data = self._data.get(field.removesuffix("_"))
+            return vars(self).setdefault(name, self._fields[field](data))
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._fields})
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"{type(self).__name__} is read-only")
