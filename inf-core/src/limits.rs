@@ -26,7 +26,7 @@ const TABLE: [(Limit, &str, u64); 6] = [
     (Limit::NeedsDepth, "needs-depth", 32),
     (Limit::IncludedFiles, "included-files", 256),
     (Limit::ExpandedSize, "expanded-size", 256 << 20),
-    (Limit::Items, "items", 12_000_000),
+    (Limit::Items, "items", 20_000_000),
     (Limit::Diagnostics, "diagnostics", 20_000),
 ];
 
