@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import infkit
@@ -64,6 +65,13 @@ def timed_services(folder: Path, threads: int) -> Callable[[], object]:
     return lambda: subprocess.run(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
+def two_at_once(folder: Path) -> None:
+    """Two processes that share nothing: the most that a second thread could gain here."""
+    with ThreadPoolExecutor(2) as pool:
+        for _ in range(2):
+            pool.submit(timed_services(folder, 1))
+
+
 def race(contenders: dict[str, Callable[[], object]]) -> dict[str, float]:
     best = dict.fromkeys(contenders, float("inf"))
     for _ in range(ROUNDS):
@@ -90,6 +98,7 @@ def main() -> None:
                 "peer": lambda: parse_with_peer(files),
                 "infkit services 1": timed_services(folder, 1),
                 "infkit services 2": timed_services(folder, 2),
+                "infkit twice at once": lambda: two_at_once(folder),
                 "infkit.scan 1": lambda: infkit.scan(folder, threads=1),
                 "infkit.scan 2": lambda: infkit.scan(folder, threads=2),
                 "ten runs": lambda: [timed_services(folder, 2)() for _ in range(10)],
@@ -104,6 +113,8 @@ def main() -> None:
             f"{name}: one thread {one:.0f} ms, {times['peer'] / one:.1f}x wininfparser;",
             f"two threads {two:.0f} ms, {times['peer'] / two:.1f}x, and {one / two:.2f}x one",
         )
+    ceiling = 2 * times["infkit services 1"] / times["infkit twice at once"]
+    print(f"two separate one-thread runs at once: {ceiling:.2f}x the throughput of one")
     growth = 10 * times["ten copies"] / times["ten runs"]
     print(f"infkit services on ten copies: {growth:.1f}x the time, {memory:.0f} MB at most")
 
