@@ -28,7 +28,8 @@ impl SectionIndex {
         let hasher = foldhash::fast::RandomState::default();
         let name = |header: u32| Caseless(&text[headers[header as usize].name.range()]);
         let hash = |&header: &u32| hasher.hash_one(name(header));
-        let mut firsts = HashTable::with_capacity(headers.len().min(1 << 16));
+        // Growing rereads every name out of order. The cap is for files of one repeated header.
+        let mut firsts = HashTable::with_capacity(headers.len().min(1 << 22));
         let mut links = vec![Link { next: 0, is_repeat: false }; headers.len()];
         for header in (0..headers.len() as u32).rev() {
             match firsts.entry(hash(&header), |&other| name(other) == name(header), hash) {
