@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # In hundredths of an instruction. The margin over today's count allows for a new compiler.
-budget=BUDGET
+budget=1000
 rounds=20
 
 cargo build --locked --release --quiet --package infkit-benches --bin parse-rounds
