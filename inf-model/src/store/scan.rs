@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Weak};
+use std::time::Duration;
 use std::{fmt, fs, thread};
 
 use super::StoreFile;
@@ -11,6 +12,8 @@ use super::StoreFile;
 /// How far each thread may run ahead. It must get through small files while another has a big one.
 const FILES_AHEAD: usize = 256;
 const BYTES_AHEAD: u64 = 8 << 20;
+/// Most files take far less than this. Waking for each of them would take a core from a worker.
+const GATHERING_TIME: Duration = Duration::from_millis(1);
 
 type Work<T> = dyn Fn(&StoreFile) -> T + Send + Sync;
 
@@ -75,7 +78,10 @@ impl<T: Send + 'static> Iterator for Scan<T> {
         self.start_more();
         let (size, receiver) = self.started.pop_front()?;
         self.started_bytes -= size;
-        let result = receiver.recv().expect("every started file sends a result");
+        let result = receiver.try_recv().unwrap_or_else(|_| {
+            thread::sleep(GATHERING_TIME);
+            receiver.recv().expect("every started file sends a result")
+        });
         Some(result.unwrap_or_else(|cause| panic::resume_unwind(cause)))
     }
 
