@@ -250,3 +250,16 @@ fn a_failed_edit_leaves_the_file_whole() {
     assert_eq!(std::fs::read_to_string(&path).unwrap(), HEADER);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn a_fault_in_an_included_file_is_reported_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let needing = "[DefaultInstall]\nInclude=base.inf\nNeeds=Shared\n";
+    let base = "[Shared]\nAddReg=Reg\n[Reg]\nHKLM,Key,Name,,%Nowhere%\n";
+    for (name, body) in [("a.inf", needing), ("b.inf", needing), ("base.inf", base)] {
+        std::fs::write(folder.path().join(name), format!("{HEADER}{body}")).unwrap();
+    }
+    let run = run(&["registry", folder.path().to_str().unwrap(), "--format=jsonl"]);
+    assert_eq!(run.lines().len(), 2);
+    assert_eq!(run.err.matches("[undefined-string]").count(), 1, "{}", run.err);
+}

@@ -1,5 +1,8 @@
 //! `packages`, `services`, `registry`, `files` and `match`: flat rows from a scan.
 
+use std::collections::HashSet;
+use std::hash::BuildHasher;
+
 use inf_model::{Cell, Device, Diagnostic, Error, Match, Package, Severity, Store, Table};
 
 use crate::Failure;
@@ -41,8 +44,11 @@ fn scan<T: Send + 'static>(
         console.remark("warning: no INF or MSI files were found");
     }
     console.start_progress(digests.len());
-    for digest in digests {
+    // Many packages meet the same fault in an included file. Hashes keep the record of them small.
+    let mut reported = HashSet::new();
+    for mut digest in digests {
         console.has_failed |= digest.is_failure;
+        digest.diagnostics.retain(|it| reported.insert(reported.hasher().hash_one(it)));
         console.report(&digest.diagnostics, Severity::Warning);
         if !digest.items.is_empty() {
             consume(console, digest.items)?;
