@@ -17,5 +17,6 @@ for target in "${targets[@]}"; do
     [ "$target" != resolve ] || cp tests/fixtures/*.inf examples/store/*/*.inf fuzz/corpus/resolve/
     cargo fuzz run "${options[@]}" "$target" "fuzz/corpus/$target" "fuzz/seeds/$target" -- \
         -dict=fuzz/infkit.dict -max_len=8192 -timeout=10 -max_total_time="$seconds" \
-        -verbosity=0 -print_funcs=0 -print_final_stats=1
+        -verbosity=0 -print_funcs=0 -print_final_stats=1 2>&1 |
+        sed '/^###### Recommended dictionary/,/^###### End/d'
 done
