@@ -87,19 +87,14 @@ impl Auditor {
         &self,
         store: &inf_model::Store,
     ) -> impl ExactSizeIterator<Item = Vec<Diagnostic>> + Send + use<> {
-        use std::hash::BuildHasher;
         let auditor = self.clone();
         let scan = store.map(move |file| match file.open() {
             Ok(input) => auditor.audit(&input, file.resolver()),
             Err(error) => auditor.keep_wanted(vec![error.to_diagnostic()]),
         });
-        // Two keyed hashes stand in for each finding, which keeps a long scan small.
-        let hashers = [(); 2].map(|()| std::hash::RandomState::new());
-        let mut seen = foldhash::HashSet::default();
+        let mut seen = inf_model::SeenDiagnostics::default();
         scan.map(move |mut findings| {
-            findings.retain(|finding| {
-                seen.insert(hashers.each_ref().map(|hasher| hasher.hash_one(finding)))
-            });
+            seen.retain_new(&mut findings);
             findings
         })
     }

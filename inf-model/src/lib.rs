@@ -99,6 +99,6 @@ pub use path::WindowsPath;
 pub use resolver::Resolver;
 pub use rows::{Cell, Table};
 #[cfg(feature = "store")]
-pub use store::{Scan, Store, StoreFile};
+pub use store::{Scan, SeenDiagnostics, Store, StoreFile};
 pub use target::{Arch, Locale, OsVersion, ProductType, Target};
 pub use version::{DriverVer, Version};

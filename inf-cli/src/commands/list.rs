@@ -1,9 +1,8 @@
 //! `packages`, `services`, `registry`, `files` and `match`: flat rows from a scan.
 
-use std::collections::HashSet;
-use std::hash::BuildHasher;
-
-use inf_model::{Cell, Device, Diagnostic, Error, Match, Package, Severity, Store, Table};
+use inf_model::{
+    Cell, Device, Diagnostic, Error, Match, Package, SeenDiagnostics, Severity, Store, Table,
+};
 
 use crate::Failure;
 use crate::args::{Common, MatchArgs, Paths};
@@ -44,11 +43,10 @@ fn scan<T: Send + 'static>(
         console.remark("warning: no INF or MSI files were found");
     }
     console.start_progress(digests.len());
-    // Many packages meet the same fault in an included file. Hashes keep the record of them small.
-    let mut reported = HashSet::new();
+    let mut reported = SeenDiagnostics::default();
     for mut digest in digests {
         console.has_failed |= digest.is_failure;
-        digest.diagnostics.retain(|it| reported.insert(reported.hasher().hash_one(it)));
+        reported.retain_new(&mut digest.diagnostics);
         console.report(&digest.diagnostics, Severity::Warning);
         if !digest.items.is_empty() {
             consume(console, digest.items)?;

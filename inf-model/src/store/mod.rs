@@ -4,6 +4,7 @@ mod discover;
 mod image;
 mod includes;
 mod scan;
+mod seen;
 mod shipped;
 
 use std::io;
@@ -16,6 +17,7 @@ use rayon::ThreadPool;
 use discover::{Found, Listing};
 use image::Image;
 pub use scan::Scan;
+pub use seen::SeenDiagnostics;
 
 use crate::{Error, Input, Options, Package, Resolver};
 

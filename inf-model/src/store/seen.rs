@@ -1,0 +1,23 @@
+//! Keeps a scan from repeating a fault that many packages meet in one included file.
+
+use std::hash::{BuildHasher, RandomState};
+
+use crate::Diagnostic;
+
+/// The diagnostics that a scan has given so far. For infkit's own crates; not part of the API.
+#[doc(hidden)]
+#[derive(Debug, Default)]
+pub struct SeenDiagnostics {
+    /// Two keyed hashes stand in for each diagnostic, which keeps a long scan small.
+    hashers: [RandomState; 2],
+    seen: foldhash::HashSet<[u64; 2]>,
+}
+
+impl SeenDiagnostics {
+    /// Drops the diagnostics that were seen before, and remembers the rest.
+    pub fn retain_new(&mut self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.retain(|diagnostic| {
+            self.seen.insert(self.hashers.each_ref().map(|hasher| hasher.hash_one(diagnostic)))
+        });
+    }
+}
