@@ -180,12 +180,15 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
 }
 
 /// Text in a code page forms a valid UTF-8 sequence only now and then, by chance.
-fn is_damaged_utf8(bytes: &[u8]) -> bool {
+fn is_damaged_utf8(mut bytes: &[u8]) -> bool {
     const MOST_ERRORS: usize = 16;
     let (mut sequences, mut errors) = (0, 0);
-    for chunk in bytes.utf8_chunks().take(MOST_ERRORS + 1) {
+    while errors <= MOST_ERRORS {
+        bytes = &bytes[encoding_rs::Encoding::ascii_valid_up_to(bytes)..];
+        let Some(chunk) = bytes.utf8_chunks().next() else { break };
         sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
         errors += usize::from(!chunk.invalid().is_empty());
+        bytes = &bytes[chunk.valid().len() + chunk.invalid().len()..];
     }
     errors <= MOST_ERRORS && sequences > 2 * errors
 }

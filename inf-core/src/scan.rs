@@ -1,21 +1,31 @@
 //! The leaf scanners under the grammar. This is where parsing spends its time.
 
+use std::ops::Range;
+
 use wide::u8x16;
 
 const BLOCK: usize = 32;
 
+/// One bit for each byte of `block` that passes `test`.
+#[inline(always)]
+fn bits(block: &[u8; BLOCK], test: impl Fn(u8x16) -> u8x16) -> u32 {
+    let mut hits = 0;
+    for (half, bytes) in block.as_chunks().0.iter().enumerate() {
+        hits |= test(u8x16::from_array(*bytes)).to_bitmask() << (16 * half);
+    }
+    hits
+}
+
 /// One bit for each byte of `block` that is among `wanted`.
 #[inline(always)]
 fn find<const N: usize>(wanted: [u8; N], block: &[u8; BLOCK]) -> u32 {
-    let mut hits = 0;
-    for (half, bytes) in block.as_chunks().0.iter().enumerate() {
-        let (bytes, mut equal) = (u8x16::from_array(*bytes), u8x16::splat(0));
+    bits(block, |bytes| {
+        let mut equal = u8x16::splat(0);
         for byte in wanted {
             equal |= bytes.simd_eq(u8x16::splat(byte));
         }
-        hits |= equal.to_bitmask() << (16 * half);
-    }
-    hits
+        equal
+    })
 }
 
 /// The length of the prefix of `input` that holds none of `stops`.
@@ -64,6 +74,24 @@ pub(crate) fn holds_any<const N: usize>(wanted: [u8; N], onward: &[u8], length: 
     match onward.first_chunk() {
         Some(block) if length <= BLOCK => (find(wanted, block).trailing_zeros() as usize) < length,
         _ => length_before(wanted, &onward[..onward.len().min(length + BLOCK)]) < length,
+    }
+}
+
+/// Where the value is in the cell of `length` bytes that starts `onward`, found without a loop.
+/// `None` unless the cell is short and plain: printable ASCII, either bare or all in quotes.
+#[inline(always)]
+pub(crate) fn short_value(onward: &[u8], length: usize) -> Option<Range<usize>> {
+    let block = onward.first_chunk().filter(|_| length <= BLOCK)?;
+    let text = ((1u64 << length) - 1) as u32 & !find(*b" \t\r", block);
+    let Some(last) = text.checked_ilog2() else { return Some(0..0) };
+    let first = text.trailing_zeros();
+    // Bytes outside ASCII have their top bit set already.
+    let unprintable = bits(block, |bytes| bytes | (bytes - u8x16::splat(b' ')));
+    let special = text & (unprintable | find(*b"\"", block));
+    let (start, end) = (first as usize, last as usize);
+    match (block[start], block[end]) {
+        (b'"', b'"') if special == 1 << first | 1 << last && start < end => Some(start + 1..end),
+        (_, last_byte) => (special == 0 && last_byte != b'\\').then_some(start..end + 1),
     }
 }
 

@@ -166,8 +166,16 @@ pub struct Field<'d> {
 impl<'d> Field<'d> {
     /// The text as SetupAPI reads it: trimmed, with quotes and continuations removed, and cut at
     /// [`MAX_FIELD_LENGTH`]. `%strings%` are not substituted.
-    #[inline]
+    #[inline(always)]
     pub fn value(self) -> Cow<'d, str> {
+        let onward = &self.document.text()[self.cell.start()..];
+        match scan::short_value(onward.as_bytes(), self.cell.range().len()) {
+            Some(range) if !self.ends_input() => Cow::Borrowed(&onward[range]),
+            _ => self.any_value(),
+        }
+    }
+
+    fn any_value(self) -> Cow<'d, str> {
         self.plain_value().map_or_else(|| value::cut(self.whole_value()), Cow::Borrowed)
     }
 
@@ -240,5 +248,34 @@ impl fmt::Debug for Entry<'_> {
 impl fmt::Debug for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.value().fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use crate::{Document, Options};
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 20_000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn shortcuts_give_the_value_that_the_pieces_add_up_to(
+            cells in r#"(["a ]|[,;\\\t\r\n\x00\x0b\x1a\x7f\xa0é]|0123456789abcd){0,10}"#,
+        ) {
+            // The scanners only take their shortcuts with a whole block ahead.
+            let text = format!("[s]\n{cells}\n;{}", "-".repeat(32));
+            let document = Document::parse_text(&text, &Options::new()).unwrap();
+            for field in document.section("s").unwrap().entries().flat_map(|entry| entry.fields()) {
+                prop_assert_eq!(field.value(), field.whole_value());
+            }
+        }
     }
 }
