@@ -4,11 +4,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
-use rayon::ThreadPool;
-use rayon::prelude::*;
 use walkdir::{DirEntry, WalkDir};
 
 use super::image::Image;
+use super::scan::{Jobs, Scan};
 use super::shipped::sha256;
 
 #[derive(Clone, Debug)]
@@ -32,25 +31,45 @@ impl Found {
 }
 
 /// The packages under `root`, which is the root of `image` if there is one.
-pub(super) fn list(root: &Path, image: Option<&Image>, pool: Option<&ThreadPool>) -> Listing {
+pub(super) fn list(root: &Path, image: Option<&Image>, threads: usize) -> Listing {
     match image {
-        Some(image) if image.is_installation => list_installation(image, pool),
-        Some(image) => link_copies(walk(root, pool), image),
-        None if root.is_dir() => Listing { found: walk(root, pool), inbox: Vec::new() },
+        Some(image) if image.is_installation => list_installation(image, threads),
+        Some(image) => link_copies(walk(root, threads), image),
+        None if root.is_dir() => Listing { found: walk(root, threads), inbox: Vec::new() },
         None => Listing { found: vec![Found::new(root, None)], inbox: Vec::new() },
     }
 }
 
 /// The rest of an installation is mostly WinSxS, which holds every inbox driver once more.
-pub(super) fn list_installation(image: &Image, pool: Option<&ThreadPool>) -> Listing {
+pub(super) fn list_installation(image: &Image, threads: usize) -> Listing {
     let folders = [&image.inf, &image.installer, &image.repository].into_iter().flatten();
-    link_copies(folders.flat_map(|folder| walk(folder, pool)).collect(), image)
+    link_copies(folders.flat_map(|folder| walk(folder, threads)).collect(), image)
 }
 
-fn walk(root: &Path, pool: Option<&ThreadPool>) -> Vec<Found> {
-    /// The folders at this depth are walked in parallel.
-    const SPLIT_DEPTH: usize = 2;
-    let classify = |entry: walkdir::Result<DirEntry>| match entry {
+fn walk(root: &Path, threads: usize) -> Vec<Found> {
+    /// With fewer entries than this in the root, one of them may well hold most of the tree.
+    const ENOUGH_TO_SHARE: usize = 64;
+    let down_to = |depth| (depth, Vec::from_iter(sorted(root).max_depth(depth)));
+    let (depth, top) = Some(down_to(1))
+        .filter(|(_, top)| top.len() >= ENOUGH_TO_SHARE)
+        .unwrap_or_else(|| down_to(2));
+    let (count, root) = (top.len(), root.to_owned());
+    let run = Box::new(move |index: usize| match &top[index] {
+        Ok(folder) if folder.depth() == depth && folder.file_type().is_dir() => {
+            sorted(folder.path()).into_iter().filter_map(|entry| classify(&entry, &root)).collect()
+        }
+        entry => Vec::from_iter(classify(entry, &root)),
+    });
+    Scan::new(Jobs { count, run, size: Box::new(|_| 0) }, threads).flatten().collect()
+}
+
+fn sorted(folder: &Path) -> WalkDir {
+    WalkDir::new(folder).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
+}
+
+/// A package or a problem, if the entry is either.
+fn classify(entry: &walkdir::Result<DirEntry>, root: &Path) -> Option<Found> {
+    match entry {
         Ok(entry) if entry.file_type().is_dir() => None,
         Ok(entry) if entry.path_is_symlink() && entry.path().is_dir() => {
             let problem = (
@@ -64,21 +83,6 @@ fn walk(root: &Path, pool: Option<&ThreadPool>) -> Vec<Found> {
             let problem = error.io_error().map(|cause| (cause.kind(), cause.to_string()));
             Some(Found::new(error.path().unwrap_or(root), problem))
         }
-    };
-    let by_name = |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
-    let expand = |entry: walkdir::Result<DirEntry>| match entry {
-        Ok(folder) if folder.depth() == SPLIT_DEPTH && folder.file_type().is_dir() => {
-            WalkDir::new(folder.path()).sort_by(by_name).into_iter().filter_map(classify).collect()
-        }
-        other => Vec::from_iter(classify(other)),
-    };
-    let top: Vec<_> =
-        WalkDir::new(root).max_depth(SPLIT_DEPTH).sort_by(by_name).into_iter().collect();
-    match pool {
-        Some(pool) => {
-            pool.install(|| top.into_par_iter().with_max_len(1).flat_map_iter(expand).collect())
-        }
-        None => top.into_iter().flat_map(expand).collect(),
     }
 }
 

@@ -18,8 +18,7 @@ use crate::{Arch, Error, IncludeRequest, IncludeSource, Inf, Resolver, Target, V
 pub(super) fn attach(resolver: &Resolver, listing: &Listing) -> Resolver {
     let by_name = |files: &mut dyn Iterator<Item = (&PathBuf, &PathBuf)>| {
         let mut paths: HashMap<_, Vec<_>> = HashMap::default();
-        // A link could bring in a file from outside the store.
-        for (named, path) in files.filter(|(_, path)| !path.is_symlink()) {
+        for (named, path) in files {
             let name = named.file_name().unwrap_or_default().to_string_lossy().into_owned();
             paths.entry(Caseless(name)).or_default().push(path.clone());
         }
@@ -38,13 +37,20 @@ struct ByName {
     chosen: Memo<(Caseless<String>, Arch), Option<Inf>>,
 }
 
+impl ByName {
+    /// Leaves out links, which could bring in a file from outside the store.
+    fn paths(&self, name: &Caseless<String>) -> impl Iterator<Item = &PathBuf> + use<'_> {
+        self.paths.get(name).into_iter().flatten().filter(|path| !path.is_symlink())
+    }
+}
+
 /// `Windows/INF` has one file of each name, which is the one that Windows uses.
 struct Inbox(ByName);
 
 impl IncludeSource for Inbox {
     fn find(&self, request: &IncludeRequest<'_>) -> Result<Option<Inf>, Error> {
-        let paths = self.0.paths.get(&Caseless(request.name.to_owned()));
-        paths.map(|paths| self.0.disk.open(&paths[0], request.options)).transpose()
+        let path = self.0.paths(&Caseless(request.name.to_owned())).next();
+        path.map(|path| self.0.disk.open(path, request.options)).transpose()
     }
 }
 
@@ -52,11 +58,13 @@ impl IncludeSource for ByName {
     /// Of the files made for the architecture, or else for none, the newest; then the first by path.
     fn find(&self, request: &IncludeRequest<'_>) -> Result<Option<Inf>, Error> {
         let name = Caseless(request.name.to_owned());
-        let Some(paths) = self.paths.get(&name) else { return Ok(None) };
+        if !self.paths.contains_key(&name) {
+            return Ok(None);
+        }
+        let paths = self.paths(&name);
         self.chosen.get_or_try((name, request.arch), || {
             let open = |path: &PathBuf| self.disk.open(path, request.options).ok();
             let ranked = paths
-                .iter()
                 .filter_map(open)
                 .filter_map(|inf| Some((Reverse(rank(&inf, request.arch)?), inf)));
             Ok(ranked.min_by(|a, b| a.0.cmp(&b.0)).map(|(_, inf)| inf))

@@ -12,10 +12,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
-use rayon::ThreadPool;
 
 use discover::{Found, Listing};
 use image::Image;
+use scan::Jobs;
 pub use scan::Scan;
 pub use seen::SeenDiagnostics;
 
@@ -78,17 +78,8 @@ impl Store {
 
     fn list(&self) -> &Arc<[StoreFile]> {
         self.files.get_or_init(|| {
-            let pool = self
-                .paths
-                .iter()
-                .any(|path| path.is_dir())
-                .then(|| scan::pool(self.threads))
-                .flatten();
             let mut surroundings = HashMap::default();
-            self.paths
-                .iter()
-                .flat_map(|path| self.list_path(path, &mut surroundings, pool.as_ref()))
-                .collect()
+            self.paths.iter().flat_map(|path| self.list_path(path, &mut surroundings)).collect()
         })
     }
 
@@ -97,17 +88,16 @@ impl Store {
         &self,
         path: &Path,
         surroundings: &mut HashMap<Image, Surroundings>,
-        pool: Option<&ThreadPool>,
     ) -> Vec<StoreFile> {
         let context_of =
             |listing: &Listing| Arc::new((includes::attach(&self.resolver, listing), self.options));
         let image = Image::under(path);
-        let mut listing = discover::list(path, image.as_ref(), pool);
+        let mut listing = discover::list(path, image.as_ref(), self.threads);
         let context = match image.is_none().then(|| Image::around(path)).flatten() {
             None => context_of(&listing),
             Some(outer) => {
                 let (context, names) = surroundings.entry(outer).or_insert_with_key(|outer| {
-                    let whole = discover::list_installation(outer, pool);
+                    let whole = discover::list_installation(outer, self.threads);
                     (
                         context_of(&whole),
                         whole.found.into_iter().map(|it| (it.path, it.published_names)).collect(),
@@ -147,7 +137,15 @@ impl Store {
         &self,
         work: impl Fn(&StoreFile) -> T + Send + Sync + 'static,
     ) -> Scan<T> {
-        Scan::new(self.list().clone(), self.threads, Arc::new(work))
+        let (files, to_measure) = (self.list().clone(), self.list().clone());
+        let jobs = Jobs {
+            count: files.len(),
+            run: Box::new(move |index| work(&files[index])),
+            size: Box::new(move |index| {
+                to_measure[index].path().metadata().map_or(0, |it| it.len())
+            }),
+        };
+        Scan::new(jobs, self.threads)
     }
 }
 
