@@ -3,6 +3,7 @@ use std::rc::Rc;
 use crate::Origin;
 use crate::decoration::platform_suffixes;
 use crate::read::File;
+use crate::text::strip_prefix;
 
 /// The `[ControlFlags]` section. Each list holds device IDs, or `*` for all.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,9 +29,10 @@ impl ControlFlags {
         let mut ids = |name: &str| {
             let mut ids = Vec::new();
             for suffix in platform_suffixes(file.target.arch).iter().rev() {
-                ids.extend(
-                    entries.take_all(&[name, suffix].concat()).flat_map(|line| line.texts_from(0)),
-                );
+                let is_it = |key: &str| {
+                    strip_prefix(key, name).is_some_and(|rest| rest.eq_ignore_ascii_case(suffix))
+                };
+                ids.extend(entries.take_matching(is_it).flat_map(|line| line.texts_from(0)));
             }
             ids
         };

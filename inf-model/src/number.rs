@@ -11,12 +11,16 @@ pub(crate) fn leading(text: &str, max: u64) -> Option<(u64, bool)> {
     let text = text.trim_ascii();
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let (radix, digits) = strip_prefix(unsigned, "0x").map_or((10, unsigned), |hex| (16, hex));
-    let length = digits.bytes().take_while(|&byte| char::from(byte).is_digit(radix)).count();
+    let (mut value, mut length) = (Some(0u64), 0);
+    for digit in digits.bytes().map_while(|byte| digit(byte, radix)) {
+        value = value.and_then(|value| value.checked_mul(radix.into())?.checked_add(digit.into()));
+        length += 1;
+    }
     if length == 0 {
         return (radix == 16).then_some((0, false));
     }
-    Some(match u64::from_str_radix(&digits[..length], radix) {
-        Ok(value) if value <= max => {
+    Some(match value {
+        Some(value) if value <= max => {
             let value = if text.starts_with('-') { value.wrapping_neg() & max } else { value };
             (value, length == digits.len())
         }
@@ -32,7 +36,22 @@ pub(crate) fn exact(text: &str) -> Option<u32> {
 /// A byte of binary data: always hexadecimal, with or without `0x`. An empty field is zero.
 #[inline]
 pub(crate) fn hex_byte(text: &str) -> Option<u8> {
-    let digit = |byte: u8| char::from(byte).to_digit(16).map(|digit| digit as u8);
     let digits = strip_prefix(text, "0x").unwrap_or(text);
-    digits.bytes().try_fold(0u8, |value, byte| Some(value.checked_mul(16)? + digit(byte)?))
+    digits.bytes().try_fold(0u8, |value, byte| Some(value.checked_mul(16)? + digit(byte, 16)?))
+}
+
+/// A look-up, because `char::to_digit` branches on letter or number, which hex data makes a guess.
+#[inline]
+fn digit(byte: u8, radix: u8) -> Option<u8> {
+    const VALUES: [u8; 256] = {
+        let (mut values, mut byte) = ([u8::MAX; 256], 0);
+        while byte < values.len() {
+            if let Some(value) = (byte as u8 as char).to_digit(16) {
+                values[byte] = value as u8;
+            }
+            byte += 1;
+        }
+        values
+    };
+    Some(VALUES[usize::from(byte)]).filter(|&value| value < radix)
 }

@@ -132,6 +132,9 @@ impl RegRoot {
 
     pub(super) fn read(line: Line<'_, '_>, index: usize) -> Self {
         let text = line.value(index);
+        if text == "HKR" {
+            return Self::Hkr;
+        }
         if let Some(root) = Self::NAMED.iter().find(|root| root.name().eq_ignore_ascii_case(&text))
         {
             return root.clone();

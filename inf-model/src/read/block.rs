@@ -78,7 +78,7 @@ impl<'a> Block<'a> {
 
     /// The descriptor in the section's `.security` companion.
     pub(crate) fn security(&self) -> Option<Security> {
-        let found = self.file().find(&[self.name(), ".security"].concat())?;
+        let found = self.file().find_joined(&[self.name(), ".security"])?;
         let security = found.open(self.via().clone()).lines().next()?.security()?;
         // Output repeats it on each item.
         self.file()
@@ -249,9 +249,15 @@ pub(crate) struct Settings<'b, 'a> {
 
 impl<'b, 'a> Settings<'b, 'a> {
     pub(crate) fn take_all(&mut self, name: &str) -> impl Iterator<Item = Line<'b, 'a>> {
-        let take = move |slot: &mut Option<(Cow<'a, str>, _)>| {
-            slot.take_if(|(key, _)| key.eq_ignore_ascii_case(name))
-        };
+        self.take_matching(move |key| key.eq_ignore_ascii_case(name))
+    }
+
+    pub(crate) fn take_matching(
+        &mut self,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = Line<'b, 'a>> {
+        let take =
+            move |slot: &mut Option<(Cow<'a, str>, _)>| slot.take_if(|(key, _)| is_wanted(key));
         self.lines.iter_mut().filter_map(take).map(|(_, line)| line)
     }
 

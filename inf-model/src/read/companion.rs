@@ -104,9 +104,9 @@ impl<'a> Session<'a> {
             directives::read_section(&mut reader, &section.open(None), Parts::MAIN);
         }
         for (suffix, part) in COMPANIONS.into_iter().filter(|&(_, part)| wanted.contains(part)) {
-            let name = [&reader.install.section, suffix].concat();
+            let name = [&reader.install.section, suffix];
             let files = if merges_files { &reader.scope[..] } else { &reader.scope[..1] };
-            let Some(block) = files.iter().find_map(|file| file.open(&name)) else {
+            let Some(found) = files.iter().find_map(|file| file.find_joined(&name)) else {
                 reader.report_stranded(suffix, part);
                 continue;
             };
@@ -115,7 +115,7 @@ impl<'a> Session<'a> {
                 Parts::CO_INSTALLERS => Hkr::unknown(RelativeTo::CoInstallers),
                 _ => hkr.clone(),
             };
-            directives::read_section(&mut reader, &block, part);
+            directives::read_section(&mut reader, &found.open(None), part);
         }
         directives::finish(&mut reader.install, &mut reader.session.caches);
         reader.install
@@ -132,9 +132,9 @@ impl Reader<'_, '_> {
             .find_map(|decoration| strip_suffix(chosen, decoration))
             .unwrap_or(chosen);
         for decoration in decorations {
-            let Some(companion) = main.find(&[base, decoration, suffix].concat()) else { continue };
+            let Some(companion) = main.find_joined(&[base, decoration, suffix]) else { continue };
             // With an install section of its own it serves another platform, and only services are missed.
-            if part == Parts::SERVICES || main.find(&[base, decoration].concat()).is_none() {
+            if part == Parts::SERVICES || main.find_joined(&[base, decoration]).is_none() {
                 let message = format!(
                     "[{}] is not used: the install section is [{chosen}], so Windows looks for [{chosen}{suffix}]",
                     companion.name()

@@ -1,7 +1,7 @@
 //! One file as a target sees it: strings chosen and `$ARCH$` filled in.
 
 use std::borrow::Cow;
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -32,6 +32,8 @@ pub(crate) struct File<'a> {
     strings: OnceCell<Strings<'a>>,
     folders: OnceCell<Folders>,
     pub(crate) layout: OnceCell<Layout<'a>>,
+    /// Where a section's name is put together. Most such names are only tried, and not found.
+    draft: RefCell<String>,
 }
 
 /// A file's `id`, and the offset of a section in it.
@@ -74,7 +76,7 @@ impl<'a> File<'a> {
                 stamped_sections.push(section);
             }
         }
-        let (strings, folders, layout, is_borrowed) = Default::default();
+        let (strings, folders, layout, draft, is_borrowed) = Default::default();
         let target = *target;
         Rc::new(Self {
             inf,
@@ -88,6 +90,7 @@ impl<'a> File<'a> {
             strings,
             folders,
             layout,
+            draft,
         })
     }
 
@@ -106,21 +109,32 @@ impl<'a> File<'a> {
     }
 
     /// A field's value with strings substituted.
-    #[inline]
     pub(crate) fn substitute(&self, field: Field<'a>) -> Cow<'a, str> {
-        let value = field.value();
-        if field.has_percent() { self.strings().expand(field, &value) } else { value }
+        if field.has_percent() { self.strings().expand(field) } else { field.value() }
     }
 
+    /// The same with `$ARCH$` filled in.
     #[inline]
     pub(crate) fn value(&self, field: Field<'a>) -> Cow<'a, str> {
-        self.stamp(self.substitute(field))
+        if self.has_arch_token {
+            return self.stamp(self.substitute(field));
+        }
+        // Returned as it is, the result is written in place. A copy would stall on those writes.
+        self.substitute(field)
     }
 
     pub(crate) fn find(self: &Rc<Self>, name: &str) -> Option<Found<'a>> {
         let stamped = self.stamped.get(&Caseless(name.into())).map(|&at| self.stamped_sections[at]);
         let mut sections = self.inf.document().section(name).into_iter().chain(stamped);
         Some(Found { section: sections.next()?, twin: sections.next(), file: self.clone() })
+    }
+
+    /// The section whose name is `parts`, joined.
+    pub(crate) fn find_joined(self: &Rc<Self>, parts: &[&str]) -> Option<Found<'a>> {
+        let mut name = self.draft.borrow_mut();
+        name.clear();
+        name.extend(parts.iter().copied());
+        self.find(&name)
     }
 
     pub(crate) fn open(self: &Rc<Self>, name: &str) -> Option<Block<'a>> {
@@ -130,7 +144,7 @@ impl<'a> File<'a> {
     /// The section with the best of the platform endings, or with none.
     pub(crate) fn find_decorated(self: &Rc<Self>, name: &str) -> Option<Found<'a>> {
         let suffixes = crate::decoration::platform_suffixes(self.target.arch);
-        suffixes.into_iter().find_map(|suffix| self.find(&[name, suffix].concat()))
+        suffixes.into_iter().find_map(|suffix| self.find_joined(&[name, suffix]))
     }
 }
 

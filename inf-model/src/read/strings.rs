@@ -1,6 +1,7 @@
 //! `[Strings]`, and the substitution of `%tokens%`.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::collections::hash_map::Entry;
 
 use foldhash::{HashMap, HashMapExt};
@@ -32,6 +33,8 @@ pub(crate) struct Strings<'a> {
     /// Each name's place in `definitions`.
     names: HashMap<Caseless<Cow<'a, str>>, usize>,
     definitions: Vec<Cow<'a, str>>,
+    /// Where a value is put together, so that it is allocated once and at its size.
+    draft: RefCell<String>,
 }
 
 /// Each `[Strings.xxxx]` section, in order.
@@ -53,10 +56,14 @@ fn choose<'a>(document: &'a Document<'_>, locale: Option<Locale>) -> Option<Sect
     translated.map(|(_, section)| section).or_else(|| document.section("Strings"))
 }
 
-/// Tokens are short, and a plain loop starts faster than `split_once`.
+/// Most values start or end with their token, so most searches need no call.
 #[inline]
 fn split_at_percent(text: &str) -> Option<(&str, &str)> {
-    let at = text.bytes().position(|byte| byte == b'%')?;
+    let at = match text.as_bytes() {
+        [] => return None,
+        [b'%', ..] => 0,
+        bytes => memchr::memchr(b'%', bytes)?,
+    };
     Some((&text[..at], &text[at + 1..]))
 }
 
@@ -111,34 +118,35 @@ impl<'a> Strings<'a> {
             }
             definitions.push(value);
         }
-        Self { inf, report, names, definitions }
+        Self { inf, report, names, definitions, draft: RefCell::default() }
     }
 
-    /// Substitutes the tokens in a field's `value`, in one pass. Dirids stay as they are.
-    pub(crate) fn expand(&self, field: Field<'_>, value: &str) -> Cow<'a, str> {
-        let (mut expanded, mut rest) = (Cow::Borrowed(""), value);
+    /// Substitutes the tokens in a field's value, in one pass. Dirids stay as they are.
+    pub(crate) fn expand(&self, field: Field<'_>) -> Cow<'a, str> {
+        let expanded = self.replace_tokens(field, &field.value());
+        self.report.charge_bytes(expanded.len());
+        if expanded.len() > MAX_FIELD_LENGTH { self.cut(field, expanded) } else { expanded }
+    }
+
+    fn replace_tokens(&self, field: Field<'_>, value: &str) -> Cow<'a, str> {
+        let (mut draft, mut rest) = (self.draft.borrow_mut(), value);
+        draft.clear();
         while let Some((before, tail)) = split_at_percent(rest)
             && let Some((name, after)) = split_at_percent(tail)
-            && expanded.len() <= 4 * MAX_FIELD_LENGTH
+            && draft.len() <= 4 * MAX_FIELD_LENGTH
         {
-            if !before.is_empty() {
-                expanded.to_mut().push_str(before);
-            }
             match self.lookup(name) {
-                Some(Cow::Borrowed(text)) => expanded += *text,
-                Some(Cow::Owned(text)) => expanded.to_mut().push_str(text),
+                Some(text) if name.len() + 2 == value.len() => return text.clone(),
+                Some(text) => draft.extend([before, text]),
                 None => {
                     self.report_undefined(field, name);
-                    expanded.to_mut().extend(["%", name, "%"]);
+                    draft.extend([before, "%", name, "%"]);
                 }
             }
             rest = after;
         }
-        if !rest.is_empty() {
-            expanded.to_mut().push_str(rest);
-        }
-        self.report.charge_bytes(expanded.len());
-        if expanded.len() > MAX_FIELD_LENGTH { self.cut(field, expanded) } else { expanded }
+        draft.push_str(rest);
+        Cow::Owned(draft.clone())
     }
 
     fn lookup<'s>(&'s self, name: &str) -> Option<&'s Cow<'a, str>> {

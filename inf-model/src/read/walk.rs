@@ -106,19 +106,19 @@ impl<'s, 'a> Reader<'s, 'a> {
         for line in settings.take_all("Include") {
             self.read_include(line);
         }
-        chain.push(block.found.id());
         if block.file().id != 0 {
             self.visited.insert(block.found.id());
         }
         for line in settings.take_all("Needs") {
             self.install.directives.push(Directive::new("Needs", true, line));
+            chain.push(block.found.id());
             for (index, name) in line.values() {
                 if let Some(needed) = self.find_needed(line, index, &name, chain) {
                     self.walk_from(&needed, chain, visit);
                 }
             }
+            chain.pop();
         }
-        chain.pop();
         visit(self, settings);
     }
 
