@@ -6,13 +6,15 @@ pub(crate) mod outline;
 pub(crate) mod rows;
 pub(crate) mod snippet;
 
+use std::cell::RefCell;
 use std::fmt::Write as _;
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use inf_model::{Diagnostic, Severity};
 
 pub(crate) struct Console {
+    errors: RefCell<BufWriter<Stderr>>,
     out: BufWriter<Stdout>,
     progress: Option<ProgressBar>,
     is_quiet: bool,
@@ -24,7 +26,10 @@ impl Console {
     pub(crate) fn new(is_quiet: bool) -> Self {
         let (out, is_terminal) =
             (BufWriter::with_capacity(1 << 16, io::stdout()), io::stdout().is_terminal());
-        Self { out, progress: None, is_quiet, is_terminal, has_failed: false }
+        // Each write to a pipe wakes its reader, which takes a core from the scan.
+        let held_back = if io::stderr().is_terminal() { 0 } else { 1 << 14 };
+        let errors = BufWriter::with_capacity(held_back, io::stderr()).into();
+        Self { errors, out, progress: None, is_quiet, is_terminal, has_failed: false }
     }
 
     pub(crate) fn start_progress(&mut self, files: usize) {
@@ -62,6 +67,7 @@ impl Console {
 
     pub(crate) fn flush(&mut self) -> io::Result<()> {
         self.end_progress();
+        let _ = self.errors.get_mut().flush();
         self.out.flush()
     }
 
@@ -93,7 +99,7 @@ impl Console {
 
     fn say_lines(&self, lines: &str) {
         // A closed standard error must not stop the results.
-        let write = || drop(io::stderr().write_all(lines.as_bytes()));
+        let write = || drop(self.errors.borrow_mut().write_all(lines.as_bytes()));
         match &self.progress {
             _ if lines.is_empty() => {}
             Some(bar) => bar.suspend(write),
