@@ -2,9 +2,11 @@ use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 /// A read-only sequence whose parts are shared: a section that 500 installs name is stored once.
 pub struct List<T> {
-    parts: Vec<Arc<Vec<T>>>,
+    parts: SmallVec<[Arc<Vec<T>>; 2]>,
 }
 
 /// The iterator over a [`List`].
@@ -84,7 +86,7 @@ impl<T> Index<usize> for List<T> {
 
 impl<T> Default for List<T> {
     fn default() -> Self {
-        Self { parts: Vec::new() }
+        Self { parts: SmallVec::new() }
     }
 }
 

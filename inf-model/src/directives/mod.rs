@@ -66,6 +66,8 @@ pub(crate) mod public {
 pub(crate) use layout::Layout;
 pub(crate) use registry::Hkr;
 
+use smallvec::SmallVec;
+
 use crate::codes::MISPLACED_DIRECTIVE;
 use crate::read::{Block, Line, Parts, Reader, Settings, Shared};
 use crate::{Directive, Install, RawEntry};
@@ -97,7 +99,7 @@ pub(crate) fn read_section<'a>(reader: &mut Reader<'_, 'a>, block: &Block<'a>, p
 
 /// Reads the lines that are left in a section as the directives that `part` allows.
 fn dispatch<'a>(reader: &mut Reader<'_, 'a>, settings: Settings<'_, 'a>, part: Parts) {
-    let mut routed = Vec::new();
+    let mut routed = SmallVec::<[_; 8]>::new();
     for (name, line) in settings.rest() {
         match table::find(&name, line) {
             Some(row) if row.parts.intersects(part) => {
@@ -114,7 +116,7 @@ fn dispatch<'a>(reader: &mut Reader<'_, 'a>, settings: Settings<'_, 'a>, part: P
         }
     }
     routed.sort_by_key(|(row, _)| row.phase());
-    for (row, line) in routed {
+    for &(row, line) in &routed {
         (row.read)(reader, line);
     }
 }

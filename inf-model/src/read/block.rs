@@ -56,13 +56,16 @@ impl<'a> Block<'a> {
             report.charge_bytes(LINE_COST + chain_size + size) && report.charge_items(1)
         };
         let (mut entries, mut twin) = (self.found.section.entries(), self.found.twin);
-        std::iter::from_fn(move || {
-            let entry = entries.next().or_else(|| {
-                entries = twin.take()?.entries();
-                entries.next()
-            });
-            entry.filter(affordable).map(|entry| Line { block: self, entry })
-        })
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let entry = entries.next().or_else(|| {
+                    entries = twin.take()?.entries();
+                    entries.next()
+                });
+                entry.filter(affordable).map(|entry| Line { block: self, entry })
+            },
+        )
     }
 
     /// One item for each line.
@@ -95,6 +98,7 @@ pub(crate) struct Line<'b, 'a> {
 }
 
 impl<'a> Line<'_, 'a> {
+    #[inline]
     pub(crate) fn origin(self) -> Origin {
         let position = self.entry.position();
         Origin { place: self.block.place.clone(), line: position.line, column: position.column }
