@@ -2,14 +2,15 @@
 
     python scripts/compare_peers.py FOLDER
 
-It needs a release build of the command, and infkit and wininfparser in this Python. Each time is
-the best of several rounds in which the contenders take turns.
+It needs Linux, a release build of the command, and infkit and wininfparser in this Python. The
+contenders take turns for several rounds.
 """
 
 import contextlib
 import io
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -23,7 +24,7 @@ import wininfparser
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = ROOT / "target" / "release" / "infkit"
-ROUNDS = 5
+ROUNDS = 15
 # Short runs meet less of a shared machine's noise when they are tried more often.
 TRIES_OF_OURS = 3
 
@@ -47,6 +48,7 @@ def services_memory(folder: Path, threads: int) -> float:
     """Runs `infkit services` and returns its peak memory in MB."""
     arguments = [COMMAND, "services", folder, "--threads", str(threads)]
     process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    last = 0.0
     while process.poll() is None and (peak := peak_memory(process.pid)):
         last = peak
         time.sleep(0.005)
@@ -72,16 +74,37 @@ def two_at_once(folder: Path) -> None:
             pool.submit(timed_services(folder, 1))
 
 
-def race(contenders: dict[str, Callable[[], object]]) -> dict[str, float]:
-    best = dict.fromkeys(contenders, float("inf"))
+def race(contenders: dict[str, Callable[[], object]]) -> dict[str, list[float]]:
+    """The times of each contender, in milliseconds."""
+    times: dict[str, list[float]] = {name: [] for name in contenders}
     for _ in range(ROUNDS):
         for name, run in contenders.items():
             for _ in range(TRIES_OF_OURS if name.startswith("infkit") else 1):
                 start = time.perf_counter()
                 result = run()
-                best[name] = min(best[name], (time.perf_counter() - start) * 1000)
+                times[name].append((time.perf_counter() - start) * 1000)
                 del result
-    return best
+    return times
+
+
+def processor_time() -> tuple[int, int]:
+    """The ticks that this machine has run for, and those that its host made it wait."""
+    fields = Path("/proc/stat").read_text().split()[1:9]
+    user, nice, system, _idle, _io_wait, hard, soft, stolen = map(int, fields)
+    return user + nice + system + hard + soft, stolen
+
+
+def report(times: dict[str, float]) -> None:
+    print(f"  wininfparser, parse only: {times['peer']:.0f} ms")
+    for name in ("infkit services", "infkit.scan"):
+        one, two = times[f"{name} 1"], times[f"{name} 2"]
+        print(
+            f"  {name}: one thread {one:.0f} ms, {times['peer'] / one:.1f}x wininfparser;",
+            f"two threads {two:.0f} ms, {times['peer'] / two:.1f}x, and {one / two:.2f}x one",
+        )
+    ceiling = 2 * times["infkit services 1"] / times["infkit twice at once"]
+    print(f"  two separate one-thread runs at once: {ceiling:.2f}x the throughput of one")
+    print(f"  ten copies: {10 * times['ten copies'] / times['ten runs']:.1f}x the time")
 
 
 def main() -> None:
@@ -93,6 +116,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for copy in range(10):
             shutil.copytree(folder, Path(scratch, str(copy)), copy_function=shutil.copyfile)
+        before = processor_time()
         times = race(
             {
                 "peer": lambda: parse_with_peer(files),
@@ -105,18 +129,13 @@ def main() -> None:
                 "ten copies": timed_services(Path(scratch), 2),
             }
         )
+        ran, stolen = (now - then for now, then in zip(processor_time(), before, strict=True))
         memory = services_memory(Path(scratch), 2)
-    print(f"wininfparser, parse only: {times['peer']:.0f} ms")
-    for name in ("infkit services", "infkit.scan"):
-        one, two = times[f"{name} 1"], times[f"{name} 2"]
-        print(
-            f"{name}: one thread {one:.0f} ms, {times['peer'] / one:.1f}x wininfparser;",
-            f"two threads {two:.0f} ms, {times['peer'] / two:.1f}x, and {one / two:.2f}x one",
-        )
-    ceiling = 2 * times["infkit services 1"] / times["infkit twice at once"]
-    print(f"two separate one-thread runs at once: {ceiling:.2f}x the throughput of one")
-    growth = 10 * times["ten copies"] / times["ten runs"]
-    print(f"infkit services on ten copies: {growth:.1f}x the time, {memory:.0f} MB at most")
+    for title, pick in (("best", min), ("median", statistics.median)):
+        print(f"{title} times:")
+        report({name: pick(each) for name, each in times.items()})
+    print(f"infkit services on ten copies: {memory:.0f} MB at most")
+    print(f"the host withheld {stolen / (ran + stolen):.0%} of the processor time asked for")
 
 
 if __name__ == "__main__":
