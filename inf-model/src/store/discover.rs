@@ -49,22 +49,31 @@ pub(super) fn list_installation(image: &Image, threads: usize) -> Listing {
 fn walk(root: &Path, threads: usize) -> Vec<Found> {
     /// With fewer entries than this in the root, one of them may well hold most of the tree.
     const ENOUGH_TO_SHARE: usize = 64;
-    let down_to = |depth| (depth, Vec::from_iter(sorted(root).max_depth(depth)));
-    let (depth, top) = Some(down_to(1))
-        .filter(|(_, top)| top.len() >= ENOUGH_TO_SHARE)
-        .unwrap_or_else(|| down_to(2));
+    let (mut depth, mut top) = (1, down_to(1, root));
+    if top.len() < ENOUGH_TO_SHARE {
+        (depth, top) = (2, down_to(2, root));
+    }
     let (count, root) = (top.len(), root.to_owned());
     let run = Box::new(move |index: usize| match &top[index] {
         Ok(folder) if folder.depth() == depth && folder.file_type().is_dir() => {
-            sorted(folder.path()).into_iter().filter_map(|entry| classify(&entry, &root)).collect()
+            let by_name =
+                |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
+            let entries = WalkDir::new(folder.path()).sort_by(by_name).into_iter();
+            entries.filter_map(|entry| classify(&entry, &root)).collect()
         }
         entry => Vec::from_iter(classify(entry, &root)),
     });
     Scan::new(Jobs { count, run, size: Box::new(|_| 0) }, threads).flatten().collect()
 }
 
-fn sorted(folder: &Path) -> WalkDir {
-    WalkDir::new(folder).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
+/// Sorts afterwards, because a sorting walk would also read each folder at `depth`.
+fn down_to(depth: usize, root: &Path) -> Vec<walkdir::Result<DirEntry>> {
+    fn path(entry: &walkdir::Result<DirEntry>) -> Option<&Path> {
+        entry.as_ref().map_or_else(walkdir::Error::path, |entry| Some(entry.path()))
+    }
+    let mut entries = Vec::from_iter(WalkDir::new(root).max_depth(depth));
+    entries.sort_by(|a, b| path(a).cmp(&path(b)));
+    entries
 }
 
 /// A package or a problem, if the entry is either.

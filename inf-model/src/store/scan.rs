@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::num::NonZero;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::{fmt, thread};
 
 /// How far each thread may run ahead. It must get through small files while another has a big one.
@@ -57,15 +57,28 @@ impl<T: Send + 'static> Scan<T> {
             Window { first: 0, results: VecDeque::new(), bytes: 0, sleepers: 0, is_dropped: false };
         let shared =
             Arc::new(Shared { jobs, threads, window: window.into(), has_changed: Condvar::new() });
-        for _ in 1..threads {
-            let shared = shared.clone();
-            // If the system has no more threads to give, the others do the work.
-            if thread::Builder::new().spawn(move || shared.help()).is_err() {
-                break;
-            }
-        }
+        start_helpers(&shared);
         Self(shared)
     }
+}
+
+/// Returns once they run. Linux may queue a new thread behind its busy parent for tens of
+/// milliseconds, but it moves a thread that wakes up to an idle core.
+fn start_helpers<T: Send + 'static>(shared: &Arc<Shared<T>>) {
+    let (starting, all_started) = mpsc::channel::<()>();
+    for _ in 1..shared.threads {
+        let (shared, starting) = (shared.clone(), starting.clone());
+        let helper = thread::Builder::new().spawn(move || {
+            drop(starting);
+            shared.help();
+        });
+        // If the system has no more threads to give, the others do the work.
+        if helper.is_err() {
+            break;
+        }
+    }
+    drop(starting);
+    let _ = all_started.recv();
 }
 
 impl<T> Shared<T> {
@@ -159,7 +172,7 @@ impl<T> fmt::Debug for Scan<T> {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::mpsc::{self, Receiver};
+    use std::sync::mpsc::Receiver;
     use std::time::Duration;
 
     use super::*;
