@@ -92,8 +92,8 @@ impl Diagnostic {
 }
 
 /// Every kind of diagnostic that this crate reports.
-pub fn codes() -> &'static [&'static Code] {
-    ALL
+pub fn codes() -> impl Iterator<Item = &'static Code> {
+    ALL.iter().copied()
 }
 
 declare_codes! {

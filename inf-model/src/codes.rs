@@ -2,7 +2,7 @@
 
 /// Every kind of diagnostic that a [`Package`](crate::Package) can hold, `inf-core`'s included.
 pub fn codes() -> impl Iterator<Item = &'static inf_core::Code> {
-    inf_core::codes().iter().chain(ALL).copied()
+    inf_core::codes().chain(ALL.iter().copied())
 }
 
 inf_core::declare_codes! {
