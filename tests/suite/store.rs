@@ -122,6 +122,31 @@ fn results_keep_their_order_on_any_number_of_threads() {
     }
 }
 
+#[test]
+fn a_deep_tree_is_listed_in_the_order_of_its_paths() {
+    let folder = tempfile::tempdir().unwrap();
+    // A folder sorts by its name alone, so `a/` comes before `a b/` and `a.inf`.
+    let names = ["a/a/a/a.inf", "a/a/b.inf", "a/a b/a.inf", "a/a.inf", "a b/a/a.inf", "a.inf"];
+    let paths = names.map(|name| write(folder.path(), name, HEADER));
+    for threads in [1, 4] {
+        let store =
+            Store::open([folder.path()], &Resolver::default(), &Options::new()).threads(threads);
+        assert_eq!(store.files().iter().map(|file| file.path()).collect::<Vec<_>>(), paths);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_never_included_from_elsewhere_in_the_store() {
+    let (folder, elsewhere) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let outside = write(elsewhere.path(), "inbox.inf", library("outside", "01/01/2030"));
+    write(folder.path(), "c/inbox.inf", library("inside", "01/01/2020"));
+    write(folder.path(), "a/main.inf", includer());
+    std::fs::create_dir(folder.path().join("b")).unwrap();
+    std::os::unix::fs::symlink(outside, folder.path().join("b/inbox.inf")).unwrap();
+    assert_eq!(service_names(&scan(folder.path(), Arch::Amd64)[0]), ["inside"]);
+}
+
 #[cfg(unix)]
 #[test]
 fn bad_files_loops_and_fifos_are_reported_and_the_scan_goes_on() {

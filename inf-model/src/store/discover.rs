@@ -46,6 +46,7 @@ pub(super) fn list_installation(image: &Image, threads: usize) -> Listing {
     link_copies(folders.flat_map(|folder| walk(folder, threads)).collect(), image)
 }
 
+/// Lists the top of the tree, then walks the folders below it in parallel.
 fn walk(root: &Path, threads: usize) -> Vec<Found> {
     /// With fewer entries than this in the root, one of them may well hold most of the tree.
     const ENOUGH_TO_SHARE: usize = 64;
@@ -53,9 +54,12 @@ fn walk(root: &Path, threads: usize) -> Vec<Found> {
     if top.len() < ENOUGH_TO_SHARE {
         (depth, top) = (2, down_to(2, root));
     }
+    let is_unread = move |entry: &DirEntry| entry.depth() == depth && entry.file_type().is_dir();
+    let unread_folders = top.iter().flatten().filter(|entry| is_unread(entry)).count();
+    let threads = if unread_folders > 1 { threads } else { 1 };
     let (count, root) = (top.len(), root.to_owned());
     let run = Box::new(move |index: usize| match &top[index] {
-        Ok(folder) if folder.depth() == depth && folder.file_type().is_dir() => {
+        Ok(folder) if is_unread(folder) => {
             let by_name =
                 |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
             let entries = WalkDir::new(folder.path()).sort_by(by_name).into_iter();

@@ -116,7 +116,8 @@ impl Store {
             .collect()
     }
 
-    /// Sets the number of threads. 0, the default, is one for each core.
+    /// Sets the number of threads, counting the one that reads the results. 0, the default, is one
+    /// for each core.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
