@@ -42,16 +42,13 @@ impl<'d> Section<'d> {
     pub fn entries(self) -> impl Iterator<Item = Entry<'d>> + Clone {
         let (document, mut header) = (self.document, self.first_header);
         let mut indexes = document.tree.entries_under(header);
-        std::iter::from_fn(
-            #[inline(always)]
-            move || {
-                while indexes.is_empty() {
-                    header = document.index().next_of_same_name(header)?;
-                    indexes = document.tree.entries_under(header);
-                }
-                indexes.next().map(|index| Entry::new(document, index))
-            },
-        )
+        std::iter::from_fn(move || {
+            while indexes.is_empty() {
+                header = document.index().next_of_same_name(header)?;
+                indexes = document.tree.entries_under(header);
+            }
+            indexes.next().map(|index| Entry::new(document, index))
+        })
     }
 
     /// The number of entries.

@@ -5,7 +5,7 @@ use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use inf_core::{Code, Entry};
+use inf_core::{Code, Entry, Section};
 
 use super::{File, Found};
 use crate::codes::{BAD_NUMBER, DUPLICATE_ENTRY, MISSING_ENTRY};
@@ -55,23 +55,15 @@ impl<'a> Block<'a> {
             let size = entry.padded_span().range().len() + FIELD_COST * entry.fields().len();
             report.charge_bytes(LINE_COST + chain_size + size) && report.charge_items(1)
         };
-        let (mut entries, mut twin) = (self.found.section.entries(), self.found.twin);
-        std::iter::from_fn(
-            #[inline(always)]
-            move || {
-                let entry = entries.next().or_else(|| {
-                    entries = twin.take()?.entries();
-                    entries.next()
-                });
-                entry.filter(affordable).map(|entry| Line { block: self, entry })
-            },
-        )
+        let of_twin = self.found.twin.into_iter().flat_map(Section::entries);
+        let entries = self.found.section.entries().chain(of_twin);
+        entries.take_while(affordable).map(|entry| Line { block: self, entry })
     }
 
     /// One item for each line.
     pub(crate) fn read_lines<'b, T>(&'b self, read: impl FnMut(Line<'b, 'a>) -> T) -> Vec<T> {
         let mut items = Vec::with_capacity(self.found.section.entry_count().min(1 << 16));
-        items.extend(self.lines().map(read));
+        self.lines().map(read).for_each(|item| items.push(item));
         items
     }
 
