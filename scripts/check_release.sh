@@ -44,7 +44,9 @@ for way in "${@:-wheel}"; do
         expect_acmenet cargo run --quiet --manifest-path "$scratch/tool/Cargo.toml"
         ;;
     crates)
-        cargo package --quiet --locked -p inf-core -p inf-model -p inf-audit -p infkit
+        # Cargo caches the packaged crates by version and target folder, so an old folder gives old code.
+        cargo package --quiet --locked --target-dir "$scratch/package" \
+            -p inf-core -p inf-model -p inf-audit -p infkit
         ;;
     *)
         echo "unknown way to install: $way" >&2
