@@ -72,7 +72,7 @@ fn for_os_version<'a>(main: &std::rc::Rc<File<'a>>, name: &str) -> Option<Found<
             text,
         ))
     });
-    main.find(&format!("{name}.{}", closest(candidates, &main.target)?))
+    main.find_joined(&[name, ".", &closest(candidates, &main.target)?])
 }
 
 /// Every decoration that the file's models and default installs have. Undecorated models count as `NTx86`.

@@ -36,10 +36,8 @@ pub(crate) fn exact(text: &str) -> Option<u32> {
 /// A byte of binary data: always hexadecimal, with or without `0x`. An empty field is zero.
 #[inline]
 pub(crate) fn hex_byte(text: &str) -> Option<u8> {
-    let push = |value: u8, byte: &u8| Some(value.checked_mul(16)? + digit(*byte, 16)?);
-    match text.as_bytes() {
-        [b'0', b'x' | b'X', digits @ ..] | digits => digits.iter().try_fold(0, push),
-    }
+    let digits = strip_prefix(text, "0x").unwrap_or(text);
+    digits.bytes().try_fold(0u8, |value, byte| Some(value.checked_mul(16)? + digit(byte, 16)?))
 }
 
 /// A look-up, because `char::to_digit` branches on letter or number, which hex data makes a guess.

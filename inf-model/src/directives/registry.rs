@@ -132,9 +132,6 @@ impl RegRoot {
 
     pub(super) fn read(line: Line<'_, '_>, index: usize) -> Self {
         let text = line.value(index);
-        if text == "HKR" {
-            return Self::Hkr;
-        }
         if let Some(root) = Self::NAMED.iter().find(|root| root.name().eq_ignore_ascii_case(&text))
         {
             return root.clone();
@@ -304,12 +301,7 @@ pub(super) fn change_bits<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) {
 fn read<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, action: RegAction) {
     let hkr = reader.hkr.clone();
     let read_list = |block: &Block<'a>| {
-        // Output repeats the key on each item.
-        let key_size = hkr.key.as_deref().map_or(0, str::len);
-        block
-            .file()
-            .report
-            .charge_bytes(key_size.saturating_mul(block.found.section.entry_count()));
+        block.charge_for_each_line(hkr.key.as_deref().unwrap_or_default());
         let security = if action == RegAction::Add { block.security() } else { None };
         block.read_lines(|line| read_op(line, action, &hkr, &security))
     };

@@ -75,11 +75,14 @@ impl<'a> Block<'a> {
     pub(crate) fn security(&self) -> Option<Security> {
         let found = self.file().find_joined(&[self.name(), ".security"])?;
         let security = found.open(self.via().clone()).lines().next()?.security()?;
-        // Output repeats it on each item.
-        self.file()
-            .report
-            .charge_bytes(security.len().saturating_mul(self.found.section.entry_count()));
+        self.charge_for_each_line(&security);
         Some(security)
+    }
+
+    /// Counts text that is stored once, but that output repeats on each of the section's items.
+    pub(crate) fn charge_for_each_line(&self, text: &str) {
+        let lines = self.found.section.entry_count();
+        self.file().report.charge_bytes(text.len().saturating_mul(lines));
     }
 }
 
