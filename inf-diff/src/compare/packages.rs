@@ -87,8 +87,12 @@ fn settings(sides: &[Subject<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut Gaps) -
         gaps.insert((UnknownKind::Signer, String::new()));
     }
     if let [Some(old), Some(new)] = sides.each_ref().map(Subject::inf) {
-        for (side, inf) in [old, new].into_iter().enumerate() {
-            items[side].extend(raw_sections(&sides[side].package, inf));
+        match [raw_sections(&sides[0].package, old), raw_sections(&sides[1].package, new)] {
+            [Ok(old), Ok(new)] => {
+                items[0].extend(old);
+                items[1].extend(new);
+            }
+            _ => drop(gaps.insert((UnknownKind::Package, String::new()))),
         }
     }
     let [old, new] = items.map(|items| items.into_iter().map(Rc::new).collect::<Vec<_>>());

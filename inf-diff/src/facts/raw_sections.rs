@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use inf_model::{Inf, Package};
+use inf_model::{Error, Inf, Package};
 use serde_json::json;
 
 use super::item::{Draft, Item, to_json};
@@ -10,7 +10,7 @@ use super::spelling::fold;
 
 /// Each such section of the file itself, known by the key that names it. What it does is not
 /// known, so any other text is a change.
-pub(crate) fn raw_sections(package: &Package, inf: &Inf) -> Vec<Item> {
+pub(crate) fn raw_sections(package: &Package, inf: &Inf) -> Result<Vec<Item>, Error> {
     let mut keys = BTreeMap::new();
     for line in package.installs.iter().flat_map(|install| &install.raw) {
         let Some(key) = line.key.as_deref() else { continue };
@@ -21,7 +21,7 @@ pub(crate) fn raw_sections(package: &Package, inf: &Inf) -> Vec<Item> {
             }
         }
     }
-    let dump = (!keys.is_empty()).then(|| inf.dump(package.target.locale).ok()).flatten();
+    let dump = (!keys.is_empty()).then(|| inf.dump(package.target.locale)).transpose()?;
     let sections = dump.into_iter().flat_map(|dump| dump.sections);
     let items = sections.filter_map(|section| {
         let (key, origin) = keys.get(&fold(&section.name))?;
@@ -34,5 +34,5 @@ pub(crate) fn raw_sections(package: &Package, inf: &Inf) -> Vec<Item> {
         let value = json!({"key": key, "lines": Vec::from_iter(lines), "origin": to_json(origin)});
         Some(Draft::new("raw", value, &[]).named_by("raw_section", &["key"]))
     });
-    items.collect()
+    Ok(items.collect())
 }

@@ -97,9 +97,7 @@ impl Side {
 
     /// Whether the user named one file or archive, rather than whatever a folder holds.
     pub(crate) fn is_one_file(&self) -> bool {
-        let is_folder = |root: &Location| {
-            Location::on_disk(root.path()).info().is_ok_and(|it| it.kind == FileKind::Folder)
-        };
+        let is_folder = |root: &Location| root.info().is_ok_and(|it| it.kind == FileKind::Folder);
         match &self.packages {
             Packages::Store(store) => matches!(store.roots(), [root] if !is_folder(root)),
             Packages::Input(_) => true,

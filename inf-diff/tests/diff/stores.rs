@@ -1,8 +1,10 @@
 //! Folders of packages, and the files beside them.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use inf_diff::{Diff, Differ, Risk, UnknownKind};
+use inf_diff::{Diff, Differ, Risk, Side, UnknownKind};
+use inf_model::{Input, Limit, Location, MemoryFiles, Options, Resolver, Store};
 
 use crate::support::{driver, installed, labels, open, write};
 
@@ -181,4 +183,31 @@ fn an_added_package_names_the_rules_that_it_breaks() {
     let diff = compare(&[kept], &[kept, ("b.inf", &open_to_all)]);
     assert_eq!(labels(&diff), ["added package b.inf"]);
     assert!(diff.changes[0].new_text().contains("weak-service-acl"));
+}
+
+#[test]
+fn lone_packages_in_folders_are_not_paired_for_being_alone_in_any_file_system() {
+    let side = |name: &str, root: &str| {
+        let files = MemoryFiles::new().file(format!("drivers/{name}.inf"), driver(name, "1.0"));
+        let root = Location::new(Arc::new(files), root);
+        Side::from_store(Store::at([root], &Resolver::default(), &Options::new()))
+    };
+    let paired = |root| Differ::new().compare(&side("a", root), &side("b", "drivers")).paired;
+    assert_eq!(["drivers", "drivers/a.inf"].map(paired), [0, 1]);
+}
+
+#[test]
+fn raw_sections_that_are_past_a_limit_are_unknown() {
+    let side = |program: &str| {
+        let text = format!(
+            "[Version]\nSignature = $Chicago$\n[DefaultInstall]\nRunPostSetupCommands = Run\n\
+             [Run]\n{program}\n[Other]\n{}",
+            "a, b, c\n".repeat(2000)
+        );
+        let options = Options::new().limit(Limit::ExpandedSize, 100_000);
+        Side::from_input(Input::from_bytes("a.inf", text, &options).unwrap(), &Resolver::default())
+    };
+    let diff = Differ::new().compare(&side("old.exe"), &side("new.exe"));
+    assert!(diff.failures.is_empty());
+    assert!(diff.unknown.iter().any(|it| it.kind == UnknownKind::Package));
 }
