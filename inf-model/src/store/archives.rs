@@ -1,22 +1,26 @@
 //! Replaces the archives that a walk has met with the packages in them.
 
 use std::io;
+use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use inf_core::Caseless;
 
 use crate::files::archive::bytes::budget::Budget;
-use crate::files::archive::format::{Format, has_archive_name, has_installer_name, may_be_archive};
+use crate::files::archive::format::{
+    Format, has_archive_name, has_compressed_inf_name, has_installer_name, may_be_archive,
+};
 use crate::files::archive::mounted::Archive;
 use crate::files::archive::open::open;
 use crate::files::location::Location;
+use crate::store::ahead::Ahead;
 use crate::store::found::{Found, Named, Search};
-use crate::store::scan::{Jobs, Scan};
+use crate::store::scan::Scan;
 use crate::store::walk::walk;
 
 /// An archive that is named is always opened, but an MSI package's cabinets count as met.
-pub(super) fn open_named(file: &Location, search: Search) -> Named {
+pub(super) fn open_named(file: &Location, search: &Search) -> Named {
     let itself = Found::new(file.clone());
     let format = match Format::of(file, true) {
         Ok(Some(format)) if format != Format::Installer || search.opens_archives => format,
@@ -24,7 +28,7 @@ pub(super) fn open_named(file: &Location, search: Search) -> Named {
     };
     let (is_unpacked, inside) = match open(file, format, &Budget::new(&search.options)) {
         Ok(Some(archive)) if format != Format::Installer => return Named::Folder(archive.root()),
-        Ok(Some(archive)) => (archive.member_count() > 0, packages_in(&archive)),
+        Ok(Some(archive)) => (archive.member_count() > 0, packages_in(&archive, false, search)),
         Ok(None) => (false, Vec::new()),
         Err(cause) => (false, vec![Found::problem(file.clone(), &cause)]),
     };
@@ -33,57 +37,91 @@ pub(super) fn open_named(file: &Location, search: Search) -> Named {
 }
 
 /// The packages under `root` by path, with those in archives if they are wanted.
-pub(super) fn packages_under(root: &Location, search: Search) -> Vec<Found> {
+pub(super) fn packages_under(root: &Location, search: &Search) -> Vec<Found> {
     // The archive may have stayed open, and an earlier scan of it must not count.
-    search_under(root, search, Archive::around(root).map(|archive| archive.budget.fork()))
+    search_under(root, false, search, Archive::around(root).map(|archive| archive.budget.fork()))
 }
 
-/// `shared` is the budget of the archive that `root` is in.
-fn search_under(root: &Location, search: Search, shared: Option<Budget>) -> Vec<Found> {
-    let around = Archive::around(root);
+/// `is_shipped` says that all under `root` may be files of a package outside it. `shared` is the
+/// budget of the archive that `root` is in.
+fn search_under(
+    root: &Location,
+    is_shipped: bool,
+    search: &Search,
+    shared: Option<Budget>,
+) -> Vec<Found> {
     let is_candidate = |file: &Found| {
         search.opens_archives && file.problem.is_none() && may_be_archive(file.location.path())
     };
-    let (mut candidates, mut found): (Vec<_>, Vec<_>) =
+    let (candidates, mut found): (Vec<_>, Vec<_>) =
         walk(root, search).into_iter().partition(is_candidate);
-    let count = found.len();
+    let (count, around) = (found.len(), Archive::around(root));
+    let compressed = candidates.iter().filter(|it| has_compressed_inf_name(it.location.path()));
+    let folders = found.iter().chain(compressed).filter_map(|it| it.location.path().parent());
+    let folders = folders.chain(is_shipped.then(|| root.path()));
+    let mut ahead = Ahead::new(root, folders.clone(), search);
+    let folders: HashSet<_> =
+        folders.take_while(|_| search.read_ahead.is_some()).map(Path::to_owned).collect();
     found.extend(problems_under(root));
 
-    // An MSI package comes before the cabinets that it may claim.
-    candidates.sort_by_cached_key(|file| {
-        let path = file.location.path();
-        (!has_installer_name(path), around.and_then(|archive| archive.position(path)))
-    });
     let (mut claimed, mut unread) = (Claimed::default(), Vec::new());
-    for file in candidates {
+    for (position, file) in in_order(candidates, around) {
         if claimed.has(&file.location) {
             continue;
         }
+        ahead.make_way_for(position);
         let budget = shared.clone().unwrap_or_else(|| Budget::new(&search.options));
         let Some(archive) = examine(file, &budget, &mut found) else { continue };
         claimed.add_parts_of(&archive);
+        // It may be one that an INF names. A small one is quickly read when that is known.
+        let is_shipped = archive.is_large()
+            && !has_installer_name(archive.container.path())
+            && archive.container.path().ancestors().any(|it| folders.contains(it));
         // Inside an archive, going on at once finds the bytes still cached, and spends the shared
         // budget in a fixed order.
         match around {
-            Some(_) => found.extend(packages_in(&archive)),
-            None => unread.push(archive),
+            Some(_) => found.extend(packages_in(&archive, is_shipped, search)),
+            None => unread.push((archive, is_shipped)),
         }
     }
-    let jobs = Jobs {
-        count: unread.len(),
-        run: Box::new(move |index| packages_in(&unread[index])),
-        size: Box::new(|_| 0),
-    };
-    found.extend(Scan::new(jobs, search.threads).flatten());
+    ahead.finish();
+    let each = search.for_one_of(unread.len());
+    let list = move |(archive, is_shipped): &_| packages_in(archive, *is_shipped, &each);
+    found.extend(Scan::over(unread, search.threads, list).flatten());
     if found.len() > count {
         found.sort_by(|a, b| a.location.path().cmp(b.location.path()));
     }
     found
 }
 
-fn packages_in(archive: &Arc<Archive>) -> Vec<Found> {
-    let search = Search { options: archive.budget.options, threads: 1, opens_archives: true };
-    search_under(&archive.root(), search, Some(archive.budget.clone()))
+/// By their positions in the archive that they are in, but with each MSI package before the files
+/// in its folder, since it may claim them as its cabinets.
+fn in_order(files: Vec<Found>, around: Option<&Archive>) -> Vec<(usize, Found)> {
+    let position = |path: &Path| around.and_then(|it| it.position(path)).unwrap_or(0);
+    let paths = || files.iter().map(|file| file.location.path());
+    let installers = paths().filter(|path| has_installer_name(path));
+    let mut first: HashMap<_, _> = installers.map(|path| (path.parent(), usize::MAX)).collect();
+    let has_installers = !first.is_empty();
+    for path in paths().take_while(|_| has_installers) {
+        for folder in path.ancestors() {
+            first.entry(Some(folder)).and_modify(|first| *first = position(path).min(*first));
+        }
+    }
+    let places = Vec::from_iter(paths().map(|path| match has_installer_name(path) {
+        true => first[&path.parent()],
+        false => position(path),
+    }));
+    let mut files = Vec::from_iter(places.into_iter().zip(files));
+    files.sort_by_key(|(place, file)| (*place, !has_installer_name(file.location.path())));
+    files
+}
+
+fn packages_in(archive: &Arc<Archive>, is_shipped: bool, outer: &Search) -> Vec<Found> {
+    // Threads only pay where there is something to hash.
+    let threads = if outer.read_ahead.is_some() { outer.threads } else { 1 };
+    let search =
+        Search { options: archive.budget.options, threads, opens_archives: true, ..outer.clone() };
+    search_under(&archive.root(), is_shipped, &search, Some(archive.budget.clone()))
 }
 
 fn problems_under(root: &Location) -> impl Iterator<Item = Found> {

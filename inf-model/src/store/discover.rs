@@ -25,7 +25,7 @@ impl Listing {
 }
 
 /// What a path that was given stands for.
-pub(super) fn identify(path: &Location, search: Search) -> Named {
+pub(super) fn identify(path: &Location, search: &Search) -> Named {
     match path.entered(&search.options) {
         Ok(folder) if folder.kind() == Some(FileKind::Folder) => Named::Folder(folder),
         #[cfg(feature = "archive")]
@@ -37,7 +37,7 @@ pub(super) fn identify(path: &Location, search: Search) -> Named {
 }
 
 /// The packages under `root`, which is the root of `image` if there is one.
-pub(super) fn list(root: &Location, image: Option<&Image>, search: Search) -> Listing {
+pub(super) fn list(root: &Location, image: Option<&Image>, search: &Search) -> Listing {
     match image {
         Some(image) if image.is_installation => list_installation(image, search),
         Some(image) => link_copies(packages_under(root, search), image),
@@ -46,9 +46,9 @@ pub(super) fn list(root: &Location, image: Option<&Image>, search: Search) -> Li
 }
 
 /// The rest of an installation is mostly WinSxS, which holds every inbox driver once more.
-pub(super) fn list_installation(image: &Image, search: Search) -> Listing {
+pub(super) fn list_installation(image: &Image, search: &Search) -> Listing {
     // The drivers of an installed MSI package are in the store, and its cabinets are often gone.
-    let closed = Search { opens_archives: false, ..search };
+    let closed = &Search { opens_archives: false, ..search.clone() };
     let folders = [(&image.inf, search), (&image.installer, closed), (&image.repository, search)];
     let found = folders.into_iter().filter_map(|(it, how)| Some(packages_under(it.as_ref()?, how)));
     link_copies(found.flatten().collect(), image)

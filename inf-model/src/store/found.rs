@@ -1,6 +1,8 @@
 //! What listing a store gives, and how it is listed.
 
-use std::io;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+use std::{fmt, io};
 
 use inf_core::Options;
 
@@ -48,11 +50,36 @@ pub(super) enum Named {
     Files(Vec<Found>),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Search {
     pub(super) options: Options,
     pub(super) threads: usize,
     /// Whether the archives that are met are opened.
     #[cfg_attr(not(feature = "archive"), expect(dead_code))]
     pub(super) opens_archives: bool,
+    #[cfg_attr(not(feature = "archive"), expect(dead_code))]
+    pub(super) read_ahead: Option<ReadAhead>,
+}
+
+#[cfg(feature = "archive")]
+impl Search {
+    /// For each of `count` jobs that run side by side. A lone one gets all the threads.
+    pub(super) fn for_one_of(&self, count: usize) -> Self {
+        Self { threads: if count > 1 { 1 } else { self.threads }, ..self.clone() }
+    }
+}
+
+/// What [`Store::read_ahead`](super::Store::read_ahead) was given.
+#[derive(Clone)]
+#[cfg_attr(not(feature = "archive"), expect(dead_code))]
+pub(super) struct ReadAhead(pub(super) Arc<dyn Fn(&Location) + Send + Sync>);
+
+// It is only there while a store is listed, so no one sees it after a panic.
+impl UnwindSafe for ReadAhead {}
+impl RefUnwindSafe for ReadAhead {}
+
+impl fmt::Debug for ReadAhead {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("ReadAhead")
+    }
 }

@@ -1,6 +1,8 @@
 //! Many packages at once: folders, driver stores and Windows images.
 
 #[cfg(feature = "archive")]
+mod ahead;
+#[cfg(feature = "archive")]
 mod archives;
 mod discover;
 mod found;
@@ -27,7 +29,7 @@ use crate::resolve::package::Package;
 use crate::resolve::resolver::Resolver;
 use crate::source::inf::Inf;
 use crate::store::discover::Listing;
-use crate::store::found::{Found, Named, Search};
+use crate::store::found::{Found, Named, ReadAhead, Search};
 use crate::store::image::Image;
 use crate::store::scan::{Jobs, Scan};
 
@@ -95,27 +97,34 @@ impl Store {
         Self {
             paths: roots.into_iter().collect(),
             resolver: resolver.clone(),
-            search: Search { options: *options, threads: 0, opens_archives: true },
+            search: Search {
+                options: *options,
+                threads: 0,
+                opens_archives: true,
+                read_ahead: None,
+            },
             listed: OnceLock::new(),
         }
     }
 
     fn list(&self) -> &Listed {
-        self.listed.get_or_init(|| {
-            let (mut roots, mut files, mut surroundings) = (vec![], vec![], HashMap::default());
+        self.listed.get_or_init(|| self.list_with(&self.search))
+    }
+
+    fn list_with(&self, search: &Search) -> Listed {
+        let (mut roots, mut files, mut surroundings) = (vec![], vec![], HashMap::default());
+        #[cfg(feature = "archive")]
+        let mut claimed = archives::Claimed::default();
+        for path in &self.paths {
+            let named = discover::identify(path, search);
             #[cfg(feature = "archive")]
-            let mut claimed = archives::Claimed::default();
-            for path in &self.paths {
-                let named = discover::identify(path, self.search);
-                #[cfg(feature = "archive")]
-                if claimed.is_repeated(&named) {
-                    continue;
-                }
-                files.extend(self.list_path(path, named, &mut surroundings));
-                roots.push(path.entered(&self.search.options).unwrap_or_else(|_| path.clone()));
+            if claimed.is_repeated(&named) {
+                continue;
             }
-            Listed { roots, files: files.into() }
-        })
+            files.extend(self.list_path(path, named, search, &mut surroundings));
+            roots.push(path.entered(&self.search.options).unwrap_or_else(|_| path.clone()));
+        }
+        Listed { roots, files: files.into() }
     }
 
     /// `surroundings` remembers the images that paths lie inside, so that each is listed once.
@@ -123,6 +132,7 @@ impl Store {
         &self,
         path: &Location,
         named: Named,
+        search: &Search,
         surroundings: &mut HashMap<Image, Surroundings>,
     ) -> Vec<StoreFile> {
         let context_of = |listing: &Listing| {
@@ -132,7 +142,7 @@ impl Store {
             Named::Files(found) => (None, Listing::of(found)),
             Named::Folder(root) => {
                 let image = Image::under(&root);
-                let listing = discover::list(&root, image.as_ref(), self.search);
+                let listing = discover::list(&root, image.as_ref(), search);
                 (image, listing)
             }
         };
@@ -141,7 +151,7 @@ impl Store {
             Some(outer) => {
                 let key = |found: &Found| Caseless(found.location.to_string());
                 let (context, names) = surroundings.entry(outer).or_insert_with_key(|outer| {
-                    let whole = discover::list_installation(outer, self.search);
+                    let whole = discover::list_installation(outer, &self.search);
                     let names = whole.found.iter().map(|it| (key(it), it.published_names.clone()));
                     (context_of(&whole), names.collect())
                 });
@@ -172,16 +182,41 @@ impl Store {
         Self { search: Search { opens_archives, ..self.search }, listed: OnceLock::new(), ..self }
     }
 
+    /// Calls `read`, on the store's threads, for each file in a cabinet that a package may ship,
+    /// as the decompressor passes it. INF files and catalogs, and what is in no cabinet, are left
+    /// out, since they are as quickly read later.
+    ///
+    /// Going back in a large cabinet means decompressing it again, so take what you need of each
+    /// file here. Before any other use of the store, this shares one pass with the scan.
+    ///
+    /// ```
+    /// # let store = inf_model::Store::open([""; 0], &Default::default(), &Default::default());
+    /// // `CopiedFile::sha256` then finds each hash already made.
+    /// store.read_ahead(|file| drop(file.sha256()));
+    /// ```
+    pub fn read_ahead(&self, read: impl Fn(&Location) + Send + Sync + 'static) {
+        let search = Search { read_ahead: Some(ReadAhead(Arc::new(read))), ..self.search.clone() };
+        let mut is_done = false;
+        self.listed.get_or_init(|| {
+            is_done = true;
+            self.list_with(&search)
+        });
+        #[cfg(feature = "archive")]
+        if !is_done {
+            ahead::read_again(self.files().iter().map(StoreFile::location), search);
+        }
+    }
+
     /// Each path as one file, or for an archive the packages in it. Unlike a scan, this enters no
     /// folder on disk, and `Include` looks only where the resolver would look by itself.
     pub fn named_files(&self) -> Vec<StoreFile> {
         let context = Arc::new((self.resolver.clone(), self.search.options));
-        let named = |path: &Location| match discover::identify(path, self.search) {
+        let named = |path: &Location| match discover::identify(path, &self.search) {
             Named::Files(found) => found,
             Named::Folder(_) if path.kind() == Some(FileKind::Folder) => {
                 vec![Found::new(path.clone())]
             }
-            Named::Folder(root) => match discover::list(&root, None, self.search).found {
+            Named::Folder(root) => match discover::list(&root, None, &self.search).found {
                 found if found.is_empty() => {
                     let fault = Fault::archive(ArchiveFault::NotOnePackage, "it holds no package");
                     vec![Found::problem(path.clone(), &fault.into())]

@@ -60,6 +60,17 @@ impl<T: Send + 'static> Scan<T> {
         start_helpers(&shared);
         Self(shared)
     }
+
+    /// For results that are small, whatever the items.
+    pub(super) fn over<Item: Send + Sync + 'static>(
+        items: Vec<Item>,
+        threads: usize,
+        work: impl Fn(&Item) -> T + Send + Sync + 'static,
+    ) -> Self {
+        let count = items.len();
+        let run = Box::new(move |index| work(&items[index]));
+        Self::new(Jobs { count, run, size: Box::new(|_| 0) }, threads)
+    }
 }
 
 /// Returns once they run. Linux may queue a new thread behind its busy parent for tens of

@@ -44,16 +44,40 @@ impl CopiedFile {
 
     /// The SHA-256 of the file at its [`location`](Self::location), in lower-case hexadecimal.
     pub fn sha256(&self) -> Result<Option<String>, Error> {
-        let Some(file) = self.location() else { return Ok(None) };
-        #[cfg(feature = "archive")]
-        if let Some(archive) = Archive::around(&file) {
-            return archive.sha256(file.path()).map(Some).map_err(|cause| file.error(cause));
-        }
-        sha256(&file).map(Some)
+        self.location().map(|file| file.sha256()).transpose()
     }
 
     fn relative_path(&self) -> &str {
         self.source.as_deref().unwrap_or(&self.source_name)
+    }
+}
+
+impl Location {
+    /// The SHA-256 of a regular file, in lower-case hexadecimal. An archive remembers those of its
+    /// members.
+    pub fn sha256(&self) -> Result<String, Error> {
+        #[cfg(feature = "archive")]
+        if let Some(archive) = Archive::around(self) {
+            return archive.sha256(self.path()).map_err(|cause| self.error(cause));
+        }
+        sha256(self)
+    }
+
+    /// Whether it is `file`, or is in that archive: whether writing there would destroy it.
+    #[doc(hidden)]
+    pub fn is_stored_in(&self, file: &Self) -> bool {
+        #[cfg(feature = "archive")]
+        if let Some(archive) = Archive::around(self) {
+            return archive
+                .parts
+                .iter()
+                .chain([&archive.container])
+                .any(|it| it.is_stored_in(file));
+        }
+        let Ok(file) = file.real() else { return false };
+        let archives = self.path().ancestors().filter_map(|it| it.to_str()?.strip_suffix('!'));
+        let mut paths = archives.map(PathBuf::from).chain([self.path().to_owned()]);
+        paths.any(|path| self.with_path(path).real().is_ok_and(|it| it.path() == file.path()))
     }
 }
 

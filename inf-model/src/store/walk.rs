@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::files::file_system::{FileKind, FolderEntry};
 use crate::files::location::Location;
 use crate::store::found::{Found, Search};
-use crate::store::scan::{Jobs, Scan};
+use crate::store::scan::Scan;
 
 struct Walk {
     root: Location,
@@ -22,10 +22,10 @@ enum Step {
 
 /// Everything under `root`, by path. The top of the tree is listed first, then the folders below
 /// it are walked in parallel.
-pub(super) fn walk(root: &Location, search: Search) -> Vec<Found> {
+pub(super) fn walk(root: &Location, search: &Search) -> Vec<Found> {
     /// With fewer entries than this in the root, one of them may well hold most of the tree.
     const ENOUGH_TO_SHARE: usize = 64;
-    let walk = Walk { root: root.clone(), search };
+    let walk = Walk { root: root.clone(), search: search.clone() };
     let mut top = steps_in(root, &walk);
     if top.len() < ENOUGH_TO_SHARE {
         let deeper = |step| match step {
@@ -36,9 +36,7 @@ pub(super) fn walk(root: &Location, search: Search) -> Vec<Found> {
     }
     let unread_folders = top.iter().filter(|step| matches!(step, Step::Unread(_))).count();
     let threads = if unread_folders > 1 { search.threads } else { 1 };
-    let count = top.len();
-    let run = Box::new(move |index: usize| follow(top[index].clone(), &walk));
-    Scan::new(Jobs { count, run, size: Box::new(|_| 0) }, threads).flatten().collect()
+    Scan::over(top, threads, move |step| follow(step.clone(), &walk)).flatten().collect()
 }
 
 /// Depth first and without recursion, since a tree may be of any depth.
@@ -69,7 +67,7 @@ fn classify(folder: &Location, entry: &FolderEntry, walk: &Walk) -> Option<Step>
             leads_elsewhere(&location(), &walk.root)
                 .then(|| Step::Found(Found::problem(location(), &cause)))
         }
-        kind => is_wanted(folder, &entry.name, walk.search).then(|| {
+        kind => is_wanted(folder, &entry.name, &walk.search).then(|| {
             Step::Found(Found { is_link: kind == FileKind::Link, ..Found::new(location()) })
         }),
     }
@@ -83,7 +81,7 @@ fn leads_elsewhere(link: &Location, root: &Location) -> bool {
 
 /// Whether it is a package, or may be an archive that is to be opened.
 #[cfg_attr(not(feature = "archive"), expect(unused_variables))]
-fn is_wanted(folder: &Location, name: &OsStr, search: Search) -> bool {
+fn is_wanted(folder: &Location, name: &OsStr, search: &Search) -> bool {
     #[cfg(feature = "archive")]
     if search.opens_archives && crate::files::archive::format::may_be_archive(name.as_ref()) {
         return true;

@@ -108,3 +108,11 @@ fn deflate64_is_read() {
     let store = store_with(&[("a.zip", &bytes)], "", &Options::new());
     assert_eq!(store.files()[0].location().read(Options::new().limits()).unwrap(), INF);
 }
+
+#[test]
+fn more_archives_than_may_be_open_at_once_are_all_read() {
+    let (bytes, names) = (fixture("gcab.cab"), Vec::from_iter((0..80).map(|n| n.to_string())));
+    let files = Vec::from_iter(names.iter().map(|name| (&**name, &bytes[..])));
+    let found = outcomes(&store_with(&files, "", &Options::new()));
+    assert_eq!(found.iter().filter(|(_, hash)| hash == DRIVER).count(), 80);
+}

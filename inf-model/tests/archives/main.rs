@@ -1,7 +1,6 @@
 //! Archives, from the fixtures that `scripts/make_archive_fixtures.py` writes and from ones that
 //! the tests put together.
 
-mod cost;
 mod faults;
 mod formats;
 mod installers;

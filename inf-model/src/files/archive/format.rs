@@ -67,13 +67,22 @@ pub(crate) fn has_inf_name(path: &Path) -> bool {
     has_extension(path, &["inf", "inx"])
 }
 
+/// Whether it says what a package is, and so is read whatever the scan is for.
+pub(crate) fn has_inf_or_catalog_name(path: &Path) -> bool {
+    has_inf_name(path) || has_extension(path, &["cat"])
+}
+
+pub(crate) fn has_compressed_inf_name(path: &Path) -> bool {
+    has_extension(path, &["in_", "inf_"])
+}
+
 pub(crate) fn has_installer_name(path: &Path) -> bool {
     has_extension(path, &["msi", "msm"])
 }
 
 /// Whether the name promises an archive that may hold packages, so that it is an error if not.
 pub(crate) fn has_archive_name(path: &Path) -> bool {
-    has_extension(path, &["cab", "zip", "msu", "in_", "inf_"])
+    has_extension(path, &["cab", "zip", "msu"]) || has_compressed_inf_name(path)
 }
 
 /// Whether a scan is sure to open it, and to say so if it cannot.
@@ -99,7 +108,7 @@ impl Format {
             _ if !is_named => None,
             (_, Some(format)) => Some(format),
             _ if is_zip => Some(Self::Zip),
-            _ if has_extension(path, &["in_", "inf_"]) => Some(Self::Uncompressed),
+            _ if has_compressed_inf_name(path) => Some(Self::Uncompressed),
             _ if has_archive_name(path) => Some(Self::Cabinet),
             _ => is_disc_image(file).then_some(Self::Unsupported("an ISO image", SEVEN_ZIP)),
         })

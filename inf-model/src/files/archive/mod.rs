@@ -8,6 +8,7 @@ mod cabinet;
 mod compressed;
 pub(crate) mod format;
 mod installer;
+mod learned;
 mod member;
 pub(crate) mod mounted;
 mod names;

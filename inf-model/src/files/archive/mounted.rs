@@ -3,19 +3,19 @@
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
-
-use foldhash::HashMap;
+use std::sync::Arc;
 
 use super::bytes::budget::Budget;
+use super::bytes::kept::Kept;
 use super::bytes::source::{Bytes, Reader, Reopened};
-use super::format::{has_extension, has_inf_name, is_scanned};
+use super::bytes::stream::LARGE;
+use super::format::{Format, has_inf_or_catalog_name, is_scanned};
+use super::learned::Learned;
 use super::member::{Content, Contents, Member, Purpose};
 use super::names;
 use super::tree::{Node, Tree};
 use crate::base::fault::{ArchiveFault, Fault};
 use crate::files::file_system::{FileInfo, FileKind, FileSystem, FolderEntry, ReadSeek};
-use crate::files::hash::sha256_of;
 use crate::files::location::Location;
 
 /// Windows unpacks no longer name, and each folder in it costs a path of that length.
@@ -31,12 +31,17 @@ pub(crate) struct Archive {
     tree: Tree,
     /// In the order that they are stored in.
     members: Vec<Member>,
+    /// For each, the size of it and all before it.
+    ends: Vec<u64>,
+    /// The size of those that are compressed together with others.
+    solid_size: u64,
+    kept: Kept,
     /// What no member's own error would tell, by the path below the root.
     problems: Vec<(String, Fault)>,
     /// Other files that were read as a part of it.
     pub(crate) parts: Vec<Location>,
     pub(crate) budget: Budget,
-    digests: Mutex<HashMap<usize, Result<String, Fault>>>,
+    learned: Learned,
 }
 
 impl Archive {
@@ -62,9 +67,7 @@ impl Archive {
             let name = Path::new(name);
             match &member.content {
                 Content::Unreadable(own) if is_scanned(name) => faults.retain(|it| it != own),
-                Content::Solid { stream, offset }
-                    if has_inf_name(name) || has_extension(name, &["cat"]) =>
-                {
+                Content::Solid { stream, offset } if has_inf_or_catalog_name(name) => {
                     stream.want(*offset..offset + member.size);
                 }
                 _ => {}
@@ -77,17 +80,29 @@ impl Archive {
         let mut root = container.path().as_os_str().to_owned();
         root.push("!");
         let folder = container.parent();
+        let mut end = 0u64;
+        let add_size = |(_, member): &(String, Member)| {
+            end = end.saturating_add(member.size);
+            end
+        };
         Ok(Arc::new(Self {
             container: container.clone(),
             depth: Self::depth_of(container),
             is_single,
             root: root.into(),
             tree,
+            ends: members.iter().map(add_size).collect(),
+            solid_size: members
+                .iter()
+                .filter(|it| it.1.solid().is_some())
+                .map(|it| it.1.size)
+                .sum(),
+            kept: Kept::new(),
             members: members.into_iter().map(|(_, member)| member).collect(),
             problems,
             parts: parts.iter().filter_map(|name| folder.as_ref()?.find_stored(name)).collect(),
             budget: budget.clone(),
-            digests: Mutex::default(),
+            learned: Learned::default(),
         }))
     }
 
@@ -130,6 +145,46 @@ impl Archive {
         }
     }
 
+    /// The size of the members from position `first` to `last`.
+    pub(crate) fn span(&self, first: usize, last: usize) -> u64 {
+        self.ends[last] - first.checked_sub(1).map_or(0, |before| self.ends[before])
+    }
+
+    /// Whether its members are best read in the order of their [`position`](Self::position).
+    pub(crate) fn is_sequential(&self) -> bool {
+        self.solid_size > 0 || self.is_in_sequential()
+    }
+
+    pub(crate) fn is_in_sequential(&self) -> bool {
+        Self::around(&self.container).is_some_and(Self::is_sequential)
+    }
+
+    /// Whether it is a cabinet of more than is sure to stay cached.
+    pub(crate) fn is_large(&self) -> bool {
+        self.solid_size > LARGE && !self.is_single
+    }
+
+    /// Reads a small member now, for later.
+    pub(crate) fn keep(&self, position: usize) {
+        if let Ok(bytes) = self.members[position].bytes(Purpose::File) {
+            self.kept.add(position, bytes);
+        }
+    }
+
+    /// Looks at the start of `member` now, for [`seen_format`](Self::seen_format).
+    pub(crate) fn look_at(&self, member: &Location) {
+        let Some(position) = self.position(member.path()) else { return };
+        if self.learned.format(position).is_none()
+            && let Ok(format) = Format::of(member, false)
+        {
+            self.learned.set_format(position, format);
+        }
+    }
+
+    pub(super) fn seen_format(&self, path: &Path) -> Option<Option<Format>> {
+        self.learned.format(self.position(path)?)
+    }
+
     /// Whether even a glance at a member can mean decompressing much that comes before it.
     pub(super) fn is_costly(&self, path: &Path) -> bool {
         let solid = self.position(path).and_then(|index| self.members[index].solid());
@@ -150,38 +205,9 @@ impl Archive {
         })
     }
 
-    /// Hashes each member once. Where it has to go far back in a stream for one, it hashes the
-    /// members on the way too, so that no order of requests takes more than one more pass.
+    /// Hashes each member once.
     pub(crate) fn sha256(&self, path: &Path) -> io::Result<String> {
-        let index = self.position(path).ok_or_else(not_found)?;
-        let lock = || self.digests.lock().unwrap_or_else(PoisonError::into_inner);
-        let hash = |index: usize| {
-            let bytes = self.members[index].bytes(Purpose::File);
-            bytes.and_then(|it| sha256_of(Reader::new(it))).map_err(|cause| Fault::from(&cause))
-        };
-        let mut digests = lock();
-        if let Some(known) = digests.get(&index) {
-            return Ok(known.clone()?);
-        }
-        let solid = self.members[index].solid();
-        match solid.filter(|(stream, offset)| stream.is_large() && !stream.has_cached(*offset)) {
-            Some((stream, _)) => {
-                let shares = |at: usize| {
-                    self.members[at].solid().is_some_and(|it| Arc::ptr_eq(it.0, stream))
-                };
-                let before =
-                    (0..index).rev().take_while(|at| shares(*at) && !digests.contains_key(at));
-                let first = before.last().unwrap_or(index);
-                digests.extend((first..=index).map(|at| (at, hash(at))));
-            }
-            None => {
-                drop(digests);
-                let digest = hash(index);
-                digests = lock();
-                digests.insert(index, digest);
-            }
-        }
-        Ok(digests[&index].clone()?)
+        Ok(self.learned.sha256(&self.members, self.position(path).ok_or_else(not_found)?)?)
     }
 
     fn node(&self, path: &Path) -> io::Result<Node> {
@@ -189,7 +215,8 @@ impl Archive {
     }
 
     fn bytes(&self, path: &Path, purpose: Purpose) -> io::Result<Bytes> {
-        self.members[self.position(path).ok_or_else(not_found)?].bytes(purpose)
+        let position = self.position(path).ok_or_else(not_found)?;
+        self.kept.get(position).map_or_else(|| self.members[position].bytes(purpose), Ok)
     }
 }
 

@@ -96,13 +96,16 @@ fn options_at(location: &Location) -> Options {
 pub(crate) fn expanded(file: Location) -> Location {
     let name = file.name();
     let is_marked = is_compressed_name(&name);
-    // Only floppy disks have compressed files under plain names, and never in a huge cabinet.
-    if !is_marked && Archive::around(&file).is_some_and(|archive| archive.is_costly(file.path())) {
-        return file;
-    }
-    let must_expand = match Format::of(&file, false) {
-        Ok(Some(Format::Szdd | KWAJ)) => true,
-        Ok(Some(Format::Cabinet)) if is_marked || !has_archive_name(file.path()) => is_marked,
+    let archive = Archive::around(&file);
+    let format = match archive.and_then(|archive| archive.seen_format(file.path())) {
+        Some(seen) => seen,
+        // Only floppy disks have compressed files under plain names, and those are not huge.
+        None if !is_marked && archive.is_some_and(|it| it.is_costly(file.path())) => None,
+        None => Format::of(&file, false).ok().flatten(),
+    };
+    let must_expand = match format {
+        Some(Format::Szdd | KWAJ) => true,
+        Some(Format::Cabinet) if is_marked || !has_archive_name(file.path()) => is_marked,
         _ => return file,
     };
     let several = || damaged("a compressed file must be a cabinet of exactly one file");

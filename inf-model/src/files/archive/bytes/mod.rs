@@ -2,5 +2,6 @@
 
 pub(crate) mod budget;
 pub(super) mod cache;
+pub(super) mod kept;
 pub(super) mod source;
 pub(super) mod stream;

@@ -15,6 +15,8 @@ use crate::base::fault::Fault;
 
 /// The bytes of decompressed data that are cached.
 const CACHED: usize = 56 << 20;
+/// Going back in more data than this may mean decompressing much of it again.
+pub(crate) const LARGE: u64 = CACHED as u64 / 2;
 /// A decoder is copied each time that it has given this many times its own size.
 const CHECKPOINT_RATIO: usize = 48;
 const LEAST_FOOTPRINT: usize = 16 << 10;
@@ -98,9 +100,8 @@ impl Stream {
         self.progress().wanted.insert(range.start, range.end);
     }
 
-    /// Whether going back in it may mean decompressing much of it again.
     pub(crate) fn is_large(&self) -> bool {
-        self.size > CACHED as u64 / 2
+        self.size > LARGE
     }
 
     pub(crate) fn has_cached(&self, offset: u64) -> bool {
