@@ -1,4 +1,5 @@
-//! Reads a file once, for all of its hashes and its embedded signatures.
+//! Reads a file for all of its hashes and its embedded signatures: once, unless one of those uses
+//! a rare hash.
 
 use std::io::{self, Read, Seek};
 use std::ops::Range;
@@ -6,7 +7,7 @@ use std::ops::Range;
 use der::Decode;
 
 use super::indirect::{Coverage, IndirectData};
-use super::pe::{self, Image};
+use super::pe::{self, Headers, Image};
 use crate::base::asn1::Malformed;
 use crate::base::digest::{Algorithm, Digest, Hasher};
 use crate::base::oid;
@@ -47,22 +48,21 @@ impl Contents {
         extra: &[Algorithm],
         pool: &Pool,
     ) -> io::Result<Self> {
-        let (image, table) = Image::read(&mut file).unzip();
+        let headers = Headers::read(&mut file);
+        let unhashed = headers.as_ref().map_or(&[][..], |headers| &headers.unhashed);
+        let is_usual = |hash: &Algorithm| ALWAYS.contains(hash) || extra.contains(hash);
+        let mut whole = hashers(is_usual);
+        let mut partial = hashers(|hash| headers.is_some() && is_usual(hash));
+        let size = feed(&mut file, &mut whole, &mut partial, unhashed)?;
+
+        let (image, table) = headers.as_ref().map(|it| it.read_rest(&mut file)).unzip();
         let claims = table.as_deref().map(|table| claims(table, pool)).unwrap_or_default();
         let claimed = claims.iter().filter_map(|(_, hash)| Algorithm::of(hash.as_ref().ok()?));
-        let mut whole = hashers(extra.iter().copied());
-        let mut partial = match image {
-            Some(_) => hashers(extra.iter().copied().chain(claimed)),
-            None => Vec::new(),
-        };
-        let unhashed = image.as_ref().map_or(&[][..], |image| &image.unhashed);
-        file.rewind()?;
-        let size = for_each_block(file, |start, block| {
-            whole.iter_mut().for_each(|hasher| hasher.update(block));
-            for piece in pieces_outside(unhashed, start, block) {
-                partial.iter_mut().for_each(|hasher| hasher.update(piece));
-            }
-        })?;
+        let mut rare = hashers(|hash| !is_usual(hash) && claimed.clone().any(|it| it == *hash));
+        if !rare.is_empty() {
+            feed(&mut file, &mut [], &mut rare, unhashed)?;
+            partial.extend(rare);
+        }
 
         // Signing pads a binary to a multiple of 8 bytes, and Windows hashes one that is not yet
         // signed as if it had been padded. Other tools do not.
@@ -91,14 +91,26 @@ impl Contents {
     }
 }
 
-fn hashers(extra: impl Iterator<Item = Algorithm> + Clone) -> Vec<Hasher> {
-    let is_extra =
-        |hash: &Algorithm| !ALWAYS.contains(hash) && extra.clone().any(|own| own == *hash);
-    ALWAYS
-        .into_iter()
-        .chain(Algorithm::ALL.into_iter().filter(is_extra))
-        .map(Algorithm::hasher)
-        .collect()
+/// Those of catalogs come first.
+fn hashers(is_wanted: impl Fn(&Algorithm) -> bool) -> Vec<Hasher> {
+    let others = Algorithm::ALL.into_iter().filter(|hash| !ALWAYS.contains(hash));
+    ALWAYS.into_iter().chain(others).filter(is_wanted).map(Algorithm::hasher).collect()
+}
+
+/// Gives `whole` all of the file and `partial` what is not `unhashed`, and returns its size.
+fn feed(
+    mut file: impl Read + Seek,
+    whole: &mut [Hasher],
+    partial: &mut [Hasher],
+    unhashed: &[Range<u64>],
+) -> io::Result<u64> {
+    file.rewind()?;
+    for_each_block(file, |start, block| {
+        whole.iter_mut().for_each(|hasher| hasher.update(block));
+        for piece in pieces_outside(unhashed, start, block) {
+            partial.iter_mut().for_each(|hasher| hasher.update(piece));
+        }
+    })
 }
 
 /// Hands each block to `consume` with its offset, and gives the size of the file.

@@ -4,10 +4,8 @@ use std::io::{Read, Seek};
 use std::ops::Range;
 
 use inf_model::Arch;
-use object::pe::{self, ImageDosHeader, ImageNtHeaders32, ImageNtHeaders64};
-use object::read::pe::{
-    DataDirectories, ImageNtHeaders, ImageOptionalHeader, ResourceDirectory, SectionTable,
-};
+use object::pe::{self, ImageDosHeader, ImageNtHeaders32, ImageNtHeaders64, ImageSectionHeader};
+use object::read::pe::{ImageNtHeaders, ImageOptionalHeader, ResourceDirectory, SectionTable};
 use object::{LittleEndian as LE, ReadCache, ReadRef};
 
 use super::version_info::VersionInfo;
@@ -22,31 +20,39 @@ pub(crate) struct Image {
     /// Whether it is made for the kernel.
     pub(crate) is_native: bool,
     pub(crate) version_info: VersionInfo,
-    /// The checksum, the certificate table's entry and that table, in order.
-    pub(crate) unhashed: Vec<Range<u64>>,
 }
 
-impl Image {
-    /// The headers and the certificate table. `None` if the file is no PE file.
-    pub(crate) fn read(file: impl Read + Seek) -> Option<(Self, Vec<u8>)> {
+/// What the start of a PE file says. The rest is read after the file has been hashed, since going
+/// back in a cabinet is costly.
+pub(crate) struct Headers {
+    /// The checksum, the certificate table's entry and that table, in order.
+    pub(crate) unhashed: Vec<Range<u64>>,
+    machine: u16,
+    is_native: bool,
+    certificates: Range<u64>,
+    /// Their address once the file is loaded.
+    resources: Option<u32>,
+    sections: Vec<ImageSectionHeader>,
+}
+
+impl Headers {
+    /// `None` if the file is no PE file.
+    pub(crate) fn read(file: impl Read + Seek) -> Option<Self> {
         let data = &ReadCache::new(file);
         let start = ImageDosHeader::parse(data).ok()?.nt_headers_offset().into();
         Self::read_as::<ImageNtHeaders64>(data, start)
             .or_else(|| Self::read_as::<ImageNtHeaders32>(data, start))
     }
 
-    fn read_as<'d, Headers: ImageNtHeaders>(
-        data: impl ReadRef<'d>,
-        start: u64,
-    ) -> Option<(Self, Vec<u8>)> {
+    fn read_as<'d, Nt: ImageNtHeaders>(data: impl ReadRef<'d>, start: u64) -> Option<Self> {
         const CHECKSUM: u64 = 88;
         let mut sections_start = start;
-        let (headers, directories) = Headers::parse(data, &mut sections_start).ok()?;
+        let (headers, directories) = Nt::parse(data, &mut sections_start).ok()?;
         let sections = headers.sections(data, sections_start).ok()?;
         let mut unhashed = Vec::from_iter(std::iter::once(start + CHECKSUM..start + CHECKSUM + 4));
-        let mut table = Vec::new();
+        let mut certificates = 0..0;
         if let Some(entry) = directories.iter().nth(CERTIFICATES) {
-            let entry_start = start + (size_of::<Headers>() + CERTIFICATES * 8) as u64;
+            let entry_start = start + (size_of::<Nt>() + CERTIFICATES * 8) as u64;
             unhashed.push(entry_start..entry_start + 8);
 
             let (offset, size) = entry.address_range();
@@ -61,19 +67,30 @@ impl Image {
                 unhashed.push(offset..offset + size);
             }
             // Its signatures are read even so: adding a byte must not hide a signer that is blocked.
-            let signatures = data.read_bytes_at(offset, size.min(LARGEST_CERTIFICATE_TABLE));
-            table = signatures.unwrap_or_default().to_vec();
+            certificates = offset..offset + size.min(LARGEST_CERTIFICATE_TABLE);
         }
-        let resource = version_resource(data, &directories, &sections);
-        let image = Self {
+        Some(Self {
+            unhashed,
             machine: headers.file_header().machine.get(LE).0,
             is_native: headers.optional_header().subsystem() == pe::IMAGE_SUBSYSTEM_NATIVE,
-            version_info: resource.map(VersionInfo::read).unwrap_or_default(),
-            unhashed,
-        };
-        Some((image, table))
+            certificates,
+            resources: directories.get(RESOURCES).map(|entry| entry.address_range().0),
+            sections: sections.iter().copied().collect(),
+        })
     }
 
+    /// The image and its certificate table.
+    pub(crate) fn read_rest(&self, file: impl Read + Seek) -> (Image, Vec<u8>) {
+        let data = &ReadCache::new(file);
+        let Range { start, end } = self.certificates;
+        let table = data.read_bytes_at(start, end - start).unwrap_or_default().to_vec();
+        let resource = self.resources.and_then(|at| version_resource(data, at, &self.sections));
+        let version_info = resource.map(VersionInfo::read).unwrap_or_default();
+        (Image { machine: self.machine, is_native: self.is_native, version_info }, table)
+    }
+}
+
+impl Image {
     /// The architecture's name as in an INF, or else the machine's number.
     pub(crate) fn machine(&self) -> String {
         let arch = match self.machine {
@@ -98,17 +115,17 @@ fn end_of(sections: &SectionTable<'_>) -> u64 {
 
 fn version_resource<'d>(
     data: impl ReadRef<'d>,
-    directories: &DataDirectories<'d>,
-    sections: &SectionTable<'d>,
+    resources: u32,
+    sections: &[ImageSectionHeader],
 ) -> Option<&'d [u8]> {
     const VERSION: u16 = 16;
     /// The tables come before the resources themselves, which can be very large.
     const LARGEST_TABLES: u32 = 1 << 20;
     let read = |address: u32, most: u32| {
-        let (offset, size) = sections.pe_file_range_at(address)?;
+        let (offset, size) = sections.iter().find_map(|it| it.pe_file_range_at(address))?;
         data.read_bytes_at(offset.into(), size.min(most).into()).ok()
     };
-    let tables = read(directories.get(RESOURCES)?.address_range().0, LARGEST_TABLES)?;
+    let tables = read(resources, LARGEST_TABLES)?;
     let directory = ResourceDirectory::new(tables);
     let types = directory.root().ok()?.entries;
     let of_type = types.iter().find(|entry| entry.name_or_id().id() == Some(VERSION))?;

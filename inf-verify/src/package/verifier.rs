@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use inf_model::{Device, Inf, Input, Match, Package, Resolver, Scan, Store};
+use inf_model::{Device, Inf, Input, Location, Match, Package, Resolver, Scan, Store};
 
 use super::plan::Plan;
 use super::session::{Session, Settings};
@@ -72,6 +72,13 @@ impl Verifier {
         Self { kept: Some(Arc::new(Session::new(&self.settings))), ..self }
     }
 
+    /// For [`Store::read_ahead`], once it [remembers files](Self::remember_files).
+    #[doc(hidden)]
+    pub fn file_reader(&self) -> impl Fn(&Location) + Send + Sync + use<> {
+        let session = self.session();
+        move |file| drop(session.contents(file))
+    }
+
     /// What was found under other settings no longer holds.
     fn change(mut self, change: impl FnOnce(&mut Settings)) -> Self {
         change(&mut self.settings);
@@ -96,6 +103,7 @@ impl Verifier {
     /// several of them ship is read once.
     pub fn verify_store(&self, store: &Store) -> Scan<Result<Verification, Error>> {
         let verifier = self.clone().remember_files();
+        store.read_ahead(verifier.file_reader());
         store.map(move |file| match file.open()? {
             Input::Inf(inf) => verifier.verify(&inf, file.resolver()),
             _ => Err(Error::NotInf { file: file.location().to_string() }),
