@@ -31,7 +31,7 @@ pub struct Auditor {
     per_path: Vec<(crate::config::PathPattern, Vec<Selector>)>,
     /// What it remembers of files is complete or absent, so a panic leaves nothing half changed.
     #[cfg(feature = "verify")]
-    pub(crate) verifier: Option<Arc<std::panic::AssertUnwindSafe<inf_verify::Verifier>>>,
+    verifier: Option<Arc<std::panic::AssertUnwindSafe<inf_verify::Verifier>>>,
 }
 
 /// One file's findings.
@@ -181,14 +181,19 @@ impl Auditor {
         let mut context = Context::new(input, resolver, self.selection.profile);
         #[cfg(feature = "verify")]
         {
-            // Selecting one of these rules must not look like a clean result.
-            let is_selected =
-                |it: &Selector| matches!(it, Selector::Name(name) if is_about_signature(name));
-            let implied = || self.selection.selected.iter().any(is_selected).then(Default::default);
-            let verifier = self.verifier.as_ref().map(|it| it.0.clone()).or_else(implied);
-            context.verifier = verifier.map(|it| it.single_target(self.single_target));
+            context.verifier =
+                self.wanted_verifier().map(|it| it.single_target(self.single_target));
         }
         context
+    }
+
+    #[cfg(feature = "verify")]
+    pub(crate) fn wanted_verifier(&self) -> Option<inf_verify::Verifier> {
+        // Selecting one of these rules must not look like a clean result.
+        let is_selected =
+            |it: &Selector| matches!(it, Selector::Name(name) if is_about_signature(name));
+        let implied = || self.selection.selected.iter().any(is_selected).then(Default::default);
+        self.verifier.as_ref().map(|it| it.0.clone()).or_else(implied)
     }
 
     fn add_diagnostics<'a>(

@@ -54,8 +54,11 @@ impl Auditor {
     fn outcomes(&self, store: &Store) -> impl ExactSizeIterator<Item = Outcome> + Send + use<> {
         let auditor = self.clone();
         #[cfg(feature = "verify")]
-        let auditor = match &self.verifier {
-            Some(verifier) => auditor.verify(verifier.0.clone().remember_files()),
+        let auditor = match self.wanted_verifier().map(|it| it.remember_files()) {
+            Some(verifier) => {
+                store.read_ahead(verifier.file_reader());
+                auditor.verify(verifier)
+            }
             None => auditor,
         };
         let scan = store.map(move |file| match file.open() {

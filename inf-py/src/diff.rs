@@ -110,13 +110,10 @@ pub(crate) fn report(
     }
     let store = store.inner.clone();
     watch(py, progress, move |steps| {
-        let output = page.output.canonicalize().ok();
-        let files = store.files().iter().map(|file| file.location());
-        let mut inputs = store.roots().iter().chain(files).filter_map(|it| it.disk_path());
-        if output.is_some() && inputs.any(|input| input.canonicalize().ok() == output) {
+        let report = reporter.try_render(&store, |done, total| steps.reach(done, total))?;
+        if report.would_overwrite(&page.output) {
             return Err(option_error("output", "it would overwrite an input"));
         }
-        let report = reporter.try_render(&store, |done, total| steps.reach(done, total))?;
         Ok((report.html, report.packages, json(&report.failures)))
     })?
 }

@@ -84,6 +84,12 @@ impl Store {
         })
     }
 
+    /// Hashes what lies in cabinets in one pass, for a table that is about to ask in another order.
+    fn hash_ahead(&self, py: Python<'_>) -> PyResult<()> {
+        let store = self.inner.clone();
+        watch(py, None, move |_| store.read_ahead(|file| drop(file.sha256())))
+    }
+
     /// Lists the files and starts on the first few.
     fn stream(&self, py: Python<'_>) -> PyResult<Stream> {
         let store = self.clone();

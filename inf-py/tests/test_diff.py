@@ -125,6 +125,10 @@ def test_a_report_names_failures_and_overwrites_no_input(new, tmp_path):
         with pytest.raises(infkit.OptionError, match=r"^output: "):
             infkit.report(source, inf, against=against)
     assert infkit.load(inf).rejected is None
+    archive = shutil.make_archive(tmp_path / "packed" / "a", "zip", new)
+    for source, against in [(tmp_path / "packed", None), (new, f"{archive}!/acmenet.inf")]:
+        with pytest.raises(infkit.OptionError, match=r"^output: "):
+            infkit.report(source, archive, against=against)
 
 
 def test_a_profile_chooses_the_findings(new, tmp_path):

@@ -7,6 +7,7 @@ use inf_diff::Architectures;
 use inf_model::{
     Arch, Diagnostic, Input, Package, Service, Severity, StartType, StoreFile, Version,
 };
+use inf_verify::Verifier;
 
 use crate::details;
 use crate::signing::Signing;
@@ -41,7 +42,12 @@ pub(crate) struct ServiceRow {
 }
 
 impl Gathered {
-    pub(crate) fn new(file: &StoreFile, architectures: Architectures, auditor: &Auditor) -> Self {
+    pub(crate) fn new(
+        file: &StoreFile,
+        architectures: Architectures,
+        auditor: &Auditor,
+        verifier: &Verifier,
+    ) -> Self {
         let resolver = file.resolver();
         let read = file.open().and_then(|it| Ok((architectures.resolve(&it, resolver)?, it)));
         let (packages, findings, input) = match read {
@@ -62,7 +68,7 @@ impl Gathered {
             Some(Input::Inf(inf)) => Some(inf),
             _ => None,
         };
-        let signing = Signing::new(first, inf, resolver);
+        let signing = Signing::new(first, inf, resolver, verifier);
         Self {
             path: first.path.clone(),
             version: first.version.clone(),

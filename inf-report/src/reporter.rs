@@ -1,10 +1,12 @@
 //! The options of a report.
 
 use std::convert::Infallible;
+use std::path::Path;
 
 use inf_audit::Auditor;
 use inf_diff::{Architectures, Differ, Side};
-use inf_model::{Diagnostic, SeenDiagnostics, Store};
+use inf_model::{Diagnostic, Location, SeenDiagnostics, Store, StoreFile};
+use inf_verify::Verifier;
 
 use crate::gather::Gathered;
 use crate::page::document::{self, Contents};
@@ -29,6 +31,15 @@ pub struct Report {
     pub packages: usize,
     /// The files that could not be read, or that Windows would refuse. The page names them too.
     pub failures: Vec<Diagnostic>,
+    inputs: Vec<Location>,
+}
+
+impl Report {
+    /// Whether `output` is one of the packages that it was made from, or an archive that holds one.
+    pub fn would_overwrite(&self, output: impl AsRef<Path>) -> bool {
+        let output = Location::on_disk(output);
+        output.info().is_ok() && self.inputs.iter().any(|input| input.is_stored_in(&output))
+    }
 }
 
 impl Reporter {
@@ -81,11 +92,18 @@ impl Reporter {
         mut progress: impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<Report, E> {
         let store = store.clone().threads(self.threads);
+        let verifier = Verifier::new().threads(1).remember_files();
+        let (read, is_compared) = (verifier.file_reader(), self.against.is_some());
+        store.read_ahead(move |file| {
+            read(file);
+            drop(is_compared.then(|| file.sha256()));
+        });
         let files = store.files().len();
-        let total = if self.against.is_some() { 2 * files } else { files };
+        let total = if is_compared { 2 * files } else { files };
         let (architectures, auditor) = (self.architectures, self.auditor.clone());
         let (mut packages, mut seen) = (Vec::new(), SeenDiagnostics::default());
-        for mut package in store.map(move |file| Gathered::new(file, architectures, &auditor)) {
+        let gather = move |file: &_| Gathered::new(file, architectures, &auditor, &verifier);
+        for mut package in store.map(gather) {
             seen.retain_new(&mut package.findings);
             packages.push(package);
             progress(packages.len(), total)?;
@@ -110,6 +128,9 @@ impl Reporter {
             failures: &failures,
             diff: self.against.as_ref().map(|(name, _)| &**name).zip(diff.as_ref()),
         });
-        Ok(Report { html, packages: packages.len(), failures })
+        let inputs = store.roots().iter().chain(store.files().iter().map(StoreFile::location));
+        let old = self.against.iter().map(|(name, _)| Location::on_disk(name));
+        let inputs = inputs.cloned().chain(old).collect();
+        Ok(Report { html, packages: packages.len(), failures, inputs })
     }
 }

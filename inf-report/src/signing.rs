@@ -14,9 +14,13 @@ pub(crate) struct Signing {
 }
 
 impl Signing {
-    pub(crate) fn new(package: &Package, inf: Option<&Inf>, resolver: &Resolver) -> Self {
+    pub(crate) fn new(
+        package: &Package,
+        inf: Option<&Inf>,
+        resolver: &Resolver,
+        verifier: &Verifier,
+    ) -> Self {
         let problem = |words| Self { signer: format!("({words})"), ..Self::default() };
-        let verifier = Verifier::new().threads(1);
         let Some(inf) = inf else { return problem("not checked") };
         let Some(catalog) = verifier.catalog(package) else { return problem("no catalog") };
         let signer = match catalog.signature {

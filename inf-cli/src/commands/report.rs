@@ -1,11 +1,11 @@
 //! `report`: one HTML page about packages.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use inf_audit::{Auditor, Profile};
-use inf_model::{Severity, Store};
+use inf_model::Severity;
 use inf_report::Reporter;
 
 use super::diff::command::{architectures, side};
@@ -37,12 +37,6 @@ pub(crate) fn run(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let store = common.store(&args.paths)?;
-    if would_overwrite(args, &store) {
-        return Err(Failure::Usage(format!(
-            "--output would overwrite the input {}",
-            args.output.display()
-        )));
-    }
     let mut reporter = Reporter::new()
         .title(&args.title)
         .architectures(architectures(common))
@@ -53,6 +47,10 @@ pub(crate) fn run(
         reporter = reporter.against(path.display().to_string(), old);
     }
     let report = reporter.render(&store);
+    if report.would_overwrite(&args.output) {
+        let output = args.output.display();
+        return Err(Failure::Usage(format!("--output would overwrite the input {output}")));
+    }
     console.report(&report.failures, Severity::Error);
     console.has_failed |= !report.failures.is_empty();
     if report.packages == 0 {
@@ -65,18 +63,4 @@ pub(crate) fn run(
         console.has_failed = true;
     }
     Ok(())
-}
-
-/// Whether the output is an input, or an archive that holds one.
-fn would_overwrite(args: &ReportArgs, store: &Store) -> bool {
-    let Ok(output) = args.output.canonicalize() else { return false };
-    let is_output = |path: &Path| {
-        let archive = path.to_str().and_then(|path| path.strip_suffix('!')).map(Path::new);
-        [path].into_iter().chain(archive).any(|it| it.canonicalize().is_ok_and(|it| it == output))
-    };
-    let named = args.paths.paths.iter().chain(&args.against).map(PathBuf::as_path);
-    named
-        .chain(store.files().iter().map(|file| file.path()))
-        .flat_map(Path::ancestors)
-        .any(is_output)
 }

@@ -65,6 +65,9 @@ fn print_rows(
         rows
     };
     let store = common.store_for(table, paths)?;
+    if has_hash {
+        store.read_ahead(|file| drop(file.sha256()));
+    }
     let summary = scan((store, common), console, extract, |console, rows| {
         console.write(|out| writer.write(out, rows.into_iter()))
     })?;

@@ -107,7 +107,10 @@ impl Side {
 
     pub(crate) fn entries(&self) -> Vec<Entry<'_>> {
         match &self.packages {
-            Packages::Store(store) => store.files().iter().map(Entry::File).collect(),
+            Packages::Store(store) => {
+                store.read_ahead(|file| drop(file.sha256()));
+                store.files().iter().map(Entry::File).collect()
+            }
             Packages::Input(input) => vec![Entry::Input(&input.0, &input.1)],
             Packages::Resolved(all) => all.0.iter().map(|it| Entry::Resolved(it, &all.1)).collect(),
         }

@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _native
 from ._checks import AnyPath, Paths, Progress, callback, existing_paths, expect, path_text
-from ._errors import Error, OptionError, OptionTypeError
+from ._errors import Error, OptionTypeError
 from ._generated.records import Diagnostic
 from ._input import Input
 from ._package import Package
@@ -39,11 +39,7 @@ def report(
     sides = Sides.of([path] if against is None else [path, against], options)
     source = path if isinstance(path, Store) else existing_paths("path", path)
     store = source._list() if isinstance(source, Store) else sides.recipe.listing(source)
-    old = None
-    if against is not None:
-        old = _name(against), sides.native("against", against, source)
-        if target.exists() and Path(old[0]).exists() and target.samefile(old[0]):
-            raise OptionError("output: it would overwrite an input")
+    old = None if against is None else (_name(against), sides.native("against", against, source))
     page = types.SimpleNamespace(output=target, title=title, profile=profile, against=old)
     threads = sides.recipe.threads
     html, count, text = _native.report(store, page, sides.arch, threads, callback(progress))

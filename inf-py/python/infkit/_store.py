@@ -77,6 +77,8 @@ class Store:
         check_kind(kind, hash, audit_options)
         if kind == "findings":
             return Table.of(Finding, self.audit(progress=progress, **audit_options))
+        if hash and not self._is_from_pickle:
+            self._list().hash_ahead()
         return package_table(self._natives(), kind, hash, progress)
 
     def records(

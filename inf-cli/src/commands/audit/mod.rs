@@ -42,6 +42,8 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
         return Ok(());
     }
 
+    // It lists the store, and reads what it needs of cabinets on the way.
+    let by_file = auditor.store_findings(&store);
     let mut known = baseline.map(|it| it.filter(store.files().iter().map(StoreFile::path)));
     let style = TextStyle {
         shows_notes: args.notes
@@ -53,7 +55,7 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
     };
     let mut writer = FindingWriter::new(common.format, style);
     console.start_progress(store.files().len());
-    for mut findings in auditor.store_findings(&store) {
+    for mut findings in by_file {
         if let Some(known) = &mut known {
             let all = findings.len();
             findings.retain(|finding| known.is_new(finding));
