@@ -2,7 +2,7 @@
 
 python scripts/compare_archives.py INFKIT FOLDER [ARCHIVE...]
     FOLDER as a ZIP and as a cabinet, and each ARCHIVE, must give the rows and findings of its
-    unpacked files. Prints the processor time of a scan beside that of unpacking and scanning.
+    unpacked files. Prints the time of a scan beside that of unpacking and scanning.
 python scripts/compare_archives.py INFKIT --large
     The same for 2 GB of generated packages, which must also fit in 300 MB.
 """
@@ -15,13 +15,14 @@ import subprocess
 import sys
 import tempfile
 import zlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from cabinets import BLOCK, MSZIP, Folder, cabinet, mszip
 
-COMMANDS = (["packages"], ["services"], ["registry"], ["files", "--hash"], ["audit"])
-TIMED = (["services"], ["files", "--hash"])
+COMMANDS = (["packages"], ["services"], ["registry"], ["files", "--hash"], ["audit"], ["verify"])
+TIMED = (["services"], ["files", "--hash"], ["verify"])
 MOST_MEGABYTES = 300
 ROUNDS = 3
 INF = b"""[Version]
@@ -37,19 +38,25 @@ CopyFiles = @acme.sys
 class Run:
     output: bytes
     seconds: float
+    elapsed: float
     megabytes: float
 
 
 def run(arguments: list[str | Path], folder: Path) -> Run:
     # GNU time starts the program, since a child of Python would count Python's memory as its own.
-    with tempfile.NamedTemporaryFile("r") as memory:
-        measured: list[str | Path] = ["/usr/bin/time", "-qf%M", "-o", memory.name, *arguments]
+    with tempfile.NamedTemporaryFile("r") as figures:
+        measured: list[str | Path] = ["/usr/bin/time", "-qf%e %M", "-o", figures.name, *arguments]
         with subprocess.Popen(
             measured, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
         ) as child:
             output = child.stdout.read() if child.stdout else b""
             usage = os.wait4(child.pid, 0)[2]
-        return Run(output, usage.ru_utime + usage.ru_stime, int(memory.read()) / 1000)
+        elapsed, kilobytes = map(float, figures.read().split())
+        return Run(output, usage.ru_utime + usage.ru_stime, elapsed, kilobytes / 1000)
+
+
+def fastest(runs: Iterable[Run]) -> Run:
+    return min(runs, key=lambda it: it.seconds)
 
 
 def pack(folder: Path, work: Path) -> list[Path]:
@@ -102,7 +109,7 @@ def compare(infkit: Path, archive: Path, work: Path, is_large: bool) -> bool:
     tool = ["unzip", "-qo"] if archive.suffix.lower() == ".zip" else ["cabextract", "-q"]
     unpacked.parent.mkdir(exist_ok=True)
     rounds = range(1 if is_large else ROUNDS)
-    unpacking = min(run([*tool, "-d", unpacked, archive], work).seconds for _ in rounds)
+    unpacking = fastest(run([*tool, "-d", unpacked, archive], work) for _ in rounds)
     is_good = True
     for command in TIMED if is_large else COMMANDS:
         line: list[str | Path] = [infkit, *command, "--format=json"]
@@ -111,16 +118,19 @@ def compare(infkit: Path, archive: Path, work: Path, is_large: bool) -> bool:
                 run([*line, archive.name], archive.parent),
                 run([*line, unpacked.name], unpacked.parent),
             )
-            for _ in rounds[: len(rounds) if command in TIMED else 1]
+            for _ in rounds
         ]
-        packed, plain = (min(side, key=lambda it: it.seconds) for side in zip(*runs, strict=True))
+        packed, plain = map(fastest, zip(*runs, strict=True))
         is_same = packed.output == plain.output and bool(plain.output)
         is_good &= is_same and packed.megabytes < MOST_MEGABYTES
-        ratio = packed.seconds / (unpacking + plain.seconds)
+        ratio = packed.seconds / (unpacking.seconds + plain.seconds)
+        # GNU time counts hundredths.
+        elapsed = packed.elapsed / max(unpacking.elapsed + plain.elapsed, 0.01)
         print(
             f"{archive.name}, {' '.join(command)}: {'same' if is_same else 'DIFFERENT'};"
             f" {packed.seconds:.2f} s and {packed.megabytes:.0f} MB,"
-            f" {ratio:.2f}x {tool[0]} ({unpacking:.2f} s) and a scan ({plain.seconds:.2f} s)",
+            f" {ratio:.2f}x {tool[0]} ({unpacking.seconds:.2f} s) and a scan"
+            f" ({plain.seconds:.2f} s); {elapsed:.2f}x by the clock",
             flush=True,
         )
     shutil.rmtree(unpacked)
