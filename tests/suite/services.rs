@@ -78,6 +78,13 @@ fn each_missing_required_entry_is_none_and_a_diagnostic() {
 }
 
 #[test]
+fn an_empty_required_entry_is_reported_on_its_own_line() {
+    let package = with("a,,S", &format!("[S]\n{}", DRIVER.replace("StartType=", "StartType=;")));
+    assert_eq!(codes(&package), ["missing-service-entry"]);
+    assert_eq!(package.diagnostics[0].line, only(&package).origin_of("StartType").line());
+}
+
+#[test]
 fn the_first_of_two_entries_wins() {
     let package = with("a,,S", &format!("[S]\nStartType=0\n{DRIVER}"));
     check(only(&package), json!({"start_type": "boot"}));

@@ -119,6 +119,15 @@ fn arch_in_a_template_is_the_targets() {
 }
 
 #[test]
+fn a_misplaced_line_in_a_template_is_one_fault_for_all_architectures() {
+    let body = "[DefaultInstall.NT$ARCH$]\nDelService=a";
+    for arch in [Arch::X86, Arch::Arm64] {
+        let message = &resolve_for(Target::new(arch), body).diagnostics[0].message;
+        assert_eq!(message, "DelService does not belong in [DefaultInstall.NT$ARCH$]");
+    }
+}
+
+#[test]
 fn default_and_class_installs_have_their_services() {
     let package = resolve(&format!(
         "[DefaultInstall.NTamd64.10.0...25952.Services]\nAddService=new,,S\n[DefaultInstall.NTamd64.10.0...25952]\n\

@@ -88,8 +88,9 @@ impl Install {
                     routed.push((route, line));
                 }
                 Some(Route { schema, .. }) => {
-                    let message =
-                        format_args!("{} does not belong in [{}]", schema.name, line.block.name());
+                    // As written, so that all of a template's architectures give one message.
+                    let section = line.block.found.section.name();
+                    let message = format_args!("{} does not belong in [{section}]", schema.name);
                     line.report(&MISPLACED_DIRECTIVE, message);
                     reader.notes.raw.push(RawEntry::of(line));
                 }

@@ -66,11 +66,15 @@ fn read_definition<'a>(
     let mut take = |entry: &'static str, is_required: bool| {
         let line = entries.take(entry);
         service.entry_origins.0.extend(line.map(|line| (entry, line.origin())));
-        if is_required && line.is_none_or(|line| line.value(0).is_empty()) {
-            block.report(
+        match line {
+            None if is_required => block.report(
                 &MISSING_SERVICE_ENTRY,
                 format_args!("the service section [{}] has no {entry}", block.name()),
-            );
+            ),
+            Some(line) if is_required && line.value(0).is_empty() => {
+                line.report(&MISSING_SERVICE_ENTRY, format_args!("{entry} is empty"));
+            }
+            _ => {}
         }
         line
     };
