@@ -58,6 +58,16 @@ fn packages(driver_size: usize) -> Vec<Members> {
     (0..PACKAGES).rev().map(|number| package(number, driver_size)).collect()
 }
 
+/// One large folder, in which each driver is a cabinet of itself under `name`.
+fn with_compressed_drivers(name: &str) -> Vec<u8> {
+    let mut all = packages(DRIVER_SIZE);
+    for (path, driver) in all.iter_mut().map(|members| &mut members[0]) {
+        *driver = cabinet(&[vec![("acme.sys".into(), std::mem::take(driver))]]);
+        *path = path.replace("acme.sys", name);
+    }
+    cabinet(&[all.concat()])
+}
+
 /// `work` gives how many packages it got its result for.
 #[track_caller]
 fn assert_passes(files: &[(&str, &[u8])], passes: f64, packages: usize, work: fn(&Store) -> usize) {
@@ -123,6 +133,28 @@ fn a_larger_folder_takes_one_pass_whatever_is_wanted_of_it() {
     for work in [scan, hash_ahead, verify, audit, diff, report] {
         assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, work);
     }
+}
+
+#[test]
+fn compressed_files_in_a_larger_folder_are_expanded_in_the_same_pass() {
+    for bytes in ["acme.sy_", "acme.sys"].map(with_compressed_drivers) {
+        for work in [hash_ahead, verify] {
+            assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, work);
+        }
+    }
+}
+
+#[test]
+fn a_compressed_file_under_a_plain_name_is_expanded_without_reading_ahead_too() {
+    assert_passes(&[("a.cab", &with_compressed_drivers("acme.sys"))], 2.0, PACKAGES, |store| {
+        let size = |it: &inf_model::Package| Some(it.files().next()?.location()?.info().ok()?.size);
+        store.packages().flatten().filter(|it| size(it) == Some(DRIVER_SIZE as u64)).count()
+    });
+}
+
+#[test]
+fn hashing_without_reading_ahead_takes_one_more() {
+    assert_passes(&[("a.cab", &cabinet(&[packages(DRIVER_SIZE).concat()]))], 2.0, PACKAGES, hash);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use inf_core::Options;
 
 use crate::base::error::Error;
 #[cfg(feature = "archive")]
-use crate::files::archive::paths;
+use crate::files::archive::{expansion, paths};
 use crate::files::location::Location;
 
 impl Location {
@@ -18,7 +18,7 @@ impl Location {
     pub fn find(&self, relative: &str) -> Option<Self> {
         let found = self.find_stored(relative);
         #[cfg(feature = "archive")]
-        let found = found.or_else(|| paths::find_compressed(self, relative));
+        let found = found.or_else(|| expansion::find_compressed(self, relative));
         found
     }
 

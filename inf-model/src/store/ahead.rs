@@ -2,18 +2,25 @@
 
 use std::collections::VecDeque;
 use std::path::Path;
+use std::sync::atomic::Ordering;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::files::archive::expansion::expanded;
 use crate::files::archive::format::has_inf_or_catalog_name;
 use crate::files::archive::mounted::Archive;
 use crate::files::file_system::FileKind;
 use crate::files::location::Location;
 use crate::store::found::{ReadAhead, Search};
-use crate::store::scan::Scan;
+use crate::store::scan::{Scan, thread_count};
 
 /// So much is sure to stay cached while threads share it, even in an archive that is in another.
 const SHARED_AT_ONCE: u64 = 16 << 20;
+/// More would only wait for the decompressor, and each keeps the memory that it has used.
+const MOST_THREADS: usize = 4;
+/// What is learned of a file takes memory, shipped or not. After so many files, those of small
+/// cabinets are left until they are asked for.
+const MOST_FROM_SMALL_CABINETS: usize = 50_000;
 
 /// The files of one archive that are read on the way, by their positions in it.
 pub(super) struct Ahead {
@@ -63,7 +70,7 @@ impl Ahead {
             let count = self.files.partition_point(|it| archive.span(*first, it.0) <= at_once);
             let (batch, read) = (self.files.drain(..count.max(1)).collect(), read_ahead.clone());
             let work = move |(position, file): &_| visit(file, *position, read.as_ref());
-            Scan::over(batch, threads, work).for_each(drop);
+            Scan::over(batch, thread_count(threads).min(MOST_THREADS), work).for_each(drop);
         }
     }
 }
@@ -75,10 +82,11 @@ fn visit(file: &Location, position: usize, read: Option<&ReadAhead>) {
         if archive.is_in_sequential() {
             archive.keep(position);
         }
-    } else if let Some(ReadAhead(read)) = read {
-        // Finding a shipped file means asking whether it is compressed.
-        archive.look_at(file);
-        read(file);
+    } else if let Some(ReadAhead { read, offered }) = read
+        && (archive.is_costly()
+            || offered.fetch_add(1, Ordering::Relaxed) < MOST_FROM_SMALL_CABINETS)
+    {
+        read(&expanded(file.clone()));
     }
 }
 

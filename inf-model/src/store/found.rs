@@ -2,6 +2,7 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
 use std::{fmt, io};
 
 use inf_core::Options;
@@ -72,7 +73,11 @@ impl Search {
 /// What [`Store::read_ahead`](super::Store::read_ahead) was given.
 #[derive(Clone)]
 #[cfg_attr(not(feature = "archive"), expect(dead_code))]
-pub(super) struct ReadAhead(pub(super) Arc<dyn Fn(&Location) + Send + Sync>);
+pub(super) struct ReadAhead {
+    pub(super) read: Arc<dyn Fn(&Location) + Send + Sync>,
+    /// How many files it has been offered from cabinets that are quickly read again.
+    pub(super) offered: Arc<AtomicUsize>,
+}
 
 // It is only there while a store is listed, so no one sees it after a panic.
 impl UnwindSafe for ReadAhead {}

@@ -183,8 +183,8 @@ impl Store {
     }
 
     /// Calls `read`, on the store's threads, for each file in a cabinet that a package may ship,
-    /// as the decompressor passes it. INF files and catalogs, and what is in no cabinet, are left
-    /// out, since they are as quickly read later.
+    /// as the decompressor passes it; for a compressed file, with its expansion. What is about as
+    /// quickly read later may be left out, such as INF files, catalogs and what is in no cabinet.
     ///
     /// Going back in a large cabinet means decompressing it again, so take what you need of each
     /// file here. Before any other use of the store, this shares one pass with the scan.
@@ -195,7 +195,8 @@ impl Store {
     /// store.read_ahead(|file| drop(file.sha256()));
     /// ```
     pub fn read_ahead(&self, read: impl Fn(&Location) + Send + Sync + 'static) {
-        let search = Search { read_ahead: Some(ReadAhead(Arc::new(read))), ..self.search.clone() };
+        let read_ahead = Some(ReadAhead { read: Arc::new(read), offered: Arc::default() });
+        let search = Search { read_ahead, ..self.search.clone() };
         let mut is_done = false;
         self.listed.get_or_init(|| {
             is_done = true;

@@ -44,14 +44,18 @@ struct Window<T> {
 
 type Locked<'s, T> = MutexGuard<'s, Window<T>>;
 
+/// 0 is one for each core.
+pub(super) fn thread_count(wanted: usize) -> usize {
+    match wanted {
+        0 => thread::available_parallelism().map_or(1, NonZero::get),
+        wanted => wanted,
+    }
+}
+
 impl<T: Send + 'static> Scan<T> {
-    /// `threads` counts the consumer's. 0 is one for each core.
+    /// `threads` counts the consumer's.
     pub(super) fn new(jobs: Jobs<T>, threads: usize) -> Self {
-        let threads = match threads {
-            _ if jobs.count <= 1 => 1,
-            0 => thread::available_parallelism().map_or(1, NonZero::get),
-            threads => threads,
-        };
+        let threads = if jobs.count <= 1 { 1 } else { thread_count(threads) };
         let threads = threads.min(jobs.count);
         let window =
             Window { first: 0, results: VecDeque::new(), bytes: 0, sleepers: 0, is_dropped: false };

@@ -7,7 +7,7 @@ use crate::directives::copy_files::CopiedFile;
 #[cfg(feature = "archive")]
 use crate::directives::copy_files::CopyFlags;
 #[cfg(feature = "archive")]
-use crate::files::archive::{mounted::Archive, paths};
+use crate::files::archive::{expansion, mounted::Archive, paths};
 use crate::files::file_system::FileKind;
 use crate::files::hash::sha256;
 use crate::files::location::Location;
@@ -20,13 +20,23 @@ impl CopiedFile {
     /// is expanded, and one that is not there by itself is taken from its [`cabinet`](Self::cabinet).
     /// If that cannot be done, opening it gives the reason.
     pub fn location(&self) -> Option<Location> {
+        self.find(false)
+    }
+
+    #[cfg_attr(not(feature = "archive"), expect(unused_variables))]
+    fn find(&self, is_for_hash: bool) -> Option<Location> {
         let folder = self.origin.location()?.parent()?;
         let stored = file_in(&folder, self.relative_path());
         #[cfg(feature = "archive")]
         let stored = match stored {
             Some(file) if self.flags.contains(CopyFlags::NODECOMP) => Some(file),
-            Some(file) => Some(paths::expanded(file)),
-            None => paths::find_compressed(&folder, self.relative_path()).or_else(|| {
+            Some(file) => {
+                if is_for_hash && let Some(archive) = Archive::around(&file) {
+                    archive.hash_before_looking(file.path());
+                }
+                Some(expansion::expanded(file))
+            }
+            None => expansion::find_compressed(&folder, self.relative_path()).or_else(|| {
                 let cabinet = self.cabinet.as_deref()?;
                 // Windows also looks for a cabinet beside the INF.
                 let mut places = [cabinet, crate::base::text::file_name(cabinet)].into_iter();
@@ -44,7 +54,7 @@ impl CopiedFile {
 
     /// The SHA-256 of the file at its [`location`](Self::location), in lower-case hexadecimal.
     pub fn sha256(&self) -> Result<Option<String>, Error> {
-        self.location().map(|file| file.sha256()).transpose()
+        self.find(true).map(|file| file.sha256()).transpose()
     }
 
     fn relative_path(&self) -> &str {
@@ -63,7 +73,7 @@ impl Location {
         sha256(self)
     }
 
-    /// Whether it is `file`, or is in that archive: whether writing there would destroy it.
+    /// Whether it is `file`, or is in that archive or folder.
     #[doc(hidden)]
     pub fn is_stored_in(&self, file: &Self) -> bool {
         #[cfg(feature = "archive")]
@@ -77,7 +87,9 @@ impl Location {
         let Ok(file) = file.real() else { return false };
         let archives = self.path().ancestors().filter_map(|it| it.to_str()?.strip_suffix('!'));
         let mut paths = archives.map(PathBuf::from).chain([self.path().to_owned()]);
-        paths.any(|path| self.with_path(path).real().is_ok_and(|it| it.path() == file.path()))
+        paths.any(|path| {
+            self.with_path(path).real().is_ok_and(|it| it.path().starts_with(file.path()))
+        })
     }
 }
 

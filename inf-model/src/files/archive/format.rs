@@ -69,7 +69,7 @@ pub(crate) fn has_inf_name(path: &Path) -> bool {
 
 /// Whether it says what a package is, and so is read whatever the scan is for.
 pub(crate) fn has_inf_or_catalog_name(path: &Path) -> bool {
-    has_inf_name(path) || has_extension(path, &["cat"])
+    has_inf_name(path) || has_compressed_inf_name(path) || has_extension(path, &["cat", "ca_"])
 }
 
 pub(crate) fn has_compressed_inf_name(path: &Path) -> bool {
@@ -94,14 +94,10 @@ impl Format {
     /// `is_named` is for a file that was asked for, and not just met.
     pub(crate) fn of(location: &Location, is_named: bool) -> io::Result<Option<Self>> {
         let (mut file, path) = (location.open_with_size()?.0, location.path());
-        let mut start = Vec::with_capacity(8);
-        file.by_ref().take(8).read_to_end(&mut start)?;
-        let among = |table: &[(&[u8], Self)]| {
-            table.iter().find(|(magic, _)| start.starts_with(magic)).map(|(_, format)| *format)
-        };
+        let start = first_bytes(&mut file)?;
         let is_zip = has_extension(path, &["zip"]);
         let is_named = (is_named || has_archive_name(path)) && !has_inf_name(path);
-        Ok(match (among(&ON_MEDIA), among(&WHEN_NAMED)) {
+        Ok(match (among(&ON_MEDIA, &start), among(&WHEN_NAMED, &start)) {
             (Some(format), _) => Some(format),
             // A ZIP is read from its end, so a program or a mark may come before it.
             _ if is_zip && start.starts_with(b"MZ") => Some(Self::Zip),
@@ -113,6 +109,20 @@ impl Format {
             _ => is_disc_image(file).then_some(Self::Unsupported("an ISO image", SEVEN_ZIP)),
         })
     }
+}
+
+/// Whether it starts as a compressed file does.
+pub(super) fn may_be_compressed(file: impl Read) -> io::Result<bool> {
+    Ok(matches!(among(&ON_MEDIA, &first_bytes(file)?), Some(Format::Cabinet | Format::Szdd | KWAJ)))
+}
+
+fn first_bytes(file: impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::with_capacity(8);
+    file.take(8).read_to_end(&mut start).map(|_| start)
+}
+
+fn among(table: &[(&[u8], Format)], start: &[u8]) -> Option<Format> {
+    table.iter().find(|(magic, _)| start.starts_with(magic)).map(|(_, format)| *format)
 }
 
 fn is_disc_image(mut file: impl Read + Seek) -> bool {

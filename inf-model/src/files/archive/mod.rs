@@ -6,6 +6,7 @@
 pub(crate) mod bytes;
 mod cabinet;
 mod compressed;
+pub(crate) mod expansion;
 pub(crate) mod format;
 mod installer;
 mod learned;

@@ -9,8 +9,8 @@ use super::bytes::budget::Budget;
 use super::bytes::kept::Kept;
 use super::bytes::source::{Bytes, Reader, Reopened};
 use super::bytes::stream::LARGE;
-use super::format::{Format, has_inf_or_catalog_name, is_scanned};
-use super::learned::Learned;
+use super::format::{has_inf_or_catalog_name, is_scanned};
+use super::learned::{Expansion, Learned};
 use super::member::{Content, Contents, Member, Purpose};
 use super::names;
 use super::tree::{Node, Tree};
@@ -41,7 +41,7 @@ pub(crate) struct Archive {
     /// Other files that were read as a part of it.
     pub(crate) parts: Vec<Location>,
     pub(crate) budget: Budget,
-    learned: Learned,
+    learned: Arc<Learned>,
 }
 
 impl Archive {
@@ -50,7 +50,7 @@ impl Archive {
         contents: Contents,
         is_single: bool,
         budget: &Budget,
-    ) -> io::Result<Arc<Self>> {
+    ) -> io::Result<Self> {
         let Contents { mut members, mut faults, parts } = contents;
         members.sort_by_key(|(_, it)| it.solid().map(|(stream, offset)| (stream.owner(), offset)));
         let (mut tree, mut problems) = (Tree::new(), Vec::new());
@@ -85,7 +85,7 @@ impl Archive {
             end = end.saturating_add(member.size);
             end
         };
-        Ok(Arc::new(Self {
+        Ok(Self {
             container: container.clone(),
             depth: Self::depth_of(container),
             is_single,
@@ -102,8 +102,12 @@ impl Archive {
             problems,
             parts: parts.iter().filter_map(|name| folder.as_ref()?.find_stored(name)).collect(),
             budget: budget.clone(),
-            learned: Learned::default(),
-        }))
+            learned: Arc::default(),
+        })
+    }
+
+    pub(super) fn with_learned(self, learned: Arc<Learned>) -> Self {
+        Self { learned, ..self }
     }
 
     /// The archive that `location` is in.
@@ -171,24 +175,25 @@ impl Archive {
         }
     }
 
-    /// Looks at the start of `member` now, for [`seen_format`](Self::seen_format).
-    pub(crate) fn look_at(&self, member: &Location) {
-        let Some(position) = self.position(member.path()) else { return };
-        if self.learned.format(position).is_none()
-            && let Ok(format) = Format::of(member, false)
-        {
-            self.learned.set_format(position, format);
+    /// Whether going back to a member can mean decompressing much that comes before it.
+    pub(crate) fn is_costly(&self) -> bool {
+        self.is_large() || Self::around(&self.container).is_some_and(Self::is_costly)
+    }
+
+    /// What a member expands to, if it is compressed. `look` is asked once.
+    pub(super) fn expansion(
+        &self,
+        path: &Path,
+        look: impl FnOnce() -> Option<Expansion>,
+    ) -> Option<Arc<Expansion>> {
+        self.learned.expansion(self.position(path)?, look)
+    }
+
+    /// Hashing a member also tells whether it is compressed, and goes back once for many.
+    pub(crate) fn hash_before_looking(&self, path: &Path) {
+        if self.is_large() && self.position(path).is_some_and(|it| !self.learned.has_seen(it)) {
+            drop(self.sha256(path));
         }
-    }
-
-    pub(super) fn seen_format(&self, path: &Path) -> Option<Option<Format>> {
-        self.learned.format(self.position(path)?)
-    }
-
-    /// Whether even a glance at a member can mean decompressing much that comes before it.
-    pub(super) fn is_costly(&self, path: &Path) -> bool {
-        let solid = self.position(path).and_then(|index| self.members[index].solid());
-        solid.is_some_and(|(stream, _)| stream.is_large())
     }
 
     /// The problems at or under `path`.
@@ -222,8 +227,12 @@ impl Archive {
 
 /// The bytes of a file that is to be read as an archive.
 pub(super) fn bytes_at(location: &Location) -> io::Result<Bytes> {
+    bytes_for(location, Purpose::Archive)
+}
+
+pub(super) fn bytes_for(location: &Location, purpose: Purpose) -> io::Result<Bytes> {
     match Archive::around(location) {
-        Some(outer) => outer.bytes(location.path(), Purpose::Archive),
+        Some(outer) => outer.bytes(location.path(), purpose),
         None => Reopened::bytes(location),
     }
 }

@@ -59,7 +59,12 @@ pub(crate) fn reopen(
 /// A place for the file `name` that `container` should have given. Opening it fails with `cause`.
 pub(crate) fn failed(container: &Location, name: &str, cause: &io::Error) -> Option<Location> {
     let contents = Contents::of(file_name(name), Member::unreadable(cause.into()));
-    Archive::new(container, contents, true, &Budget::new(&Options::new())).ok()?.single()
+    Arc::new(Archive::new(container, contents, true, &Budget::new(&Options::new())).ok()?).single()
+}
+
+/// Files beside a package are read under the limits of the archive that it is in.
+pub(super) fn options_at(location: &Location) -> Options {
+    Archive::around(location).map(|archive| archive.budget.options).unwrap_or_default()
 }
 
 fn file_name(name: &str) -> String {
@@ -72,7 +77,12 @@ fn stands_for(name: &str, member: &str) -> bool {
         || (Caseless(name) == Caseless(file_name(member)) && !has_archive_name(name.as_ref()))
 }
 
-fn read(location: &Location, format: Format, budget: &Budget) -> io::Result<Option<Arc<Archive>>> {
+/// Like [`open`], but it is not remembered.
+pub(super) fn read(
+    location: &Location,
+    format: Format,
+    budget: &Budget,
+) -> io::Result<Option<Arc<Archive>>> {
     budget.check(Limit::ArchiveDepth, Archive::depth_of(location))?;
     if Archive::around(location).is_some() {
         budget.charge_nested()?;
@@ -104,7 +114,7 @@ fn read(location: &Location, format: Format, budget: &Budget) -> io::Result<Opti
         }
         _ => false,
     };
-    Archive::new(location, contents, is_single, budget).map(Some)
+    Ok(Some(Arc::new(Archive::new(location, contents, is_single, budget)?)))
 }
 
 #[derive(PartialEq)]

@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 
 use inf_core::Options;
 
-use super::compressed::{compressed_names, is_compressed_name};
-use super::format::{Format, KWAJ, has_archive_name, has_inf_name, has_installer_name};
+use super::format::{Format, has_archive_name, has_inf_name, has_installer_name};
 use super::mounted::{Archive, not_found};
-use super::open::{failed, reopen};
-use crate::base::fault::{ArchiveFault, Fault, damaged};
+use super::open::{failed, options_at, reopen};
+use crate::base::fault::{ArchiveFault, Fault};
 use crate::files::file_system::FileKind;
 use crate::files::location::Location;
 
@@ -85,48 +84,6 @@ pub(crate) fn only_package(location: &Location, options: &Options) -> io::Result
         }
     };
     Err(Fault::archive(ArchiveFault::NotOnePackage, message).into())
-}
-
-/// Files beside a package are read under the limits of the archive that it is in.
-fn options_at(location: &Location) -> Options {
-    Archive::around(location).map(|archive| archive.budget.options).unwrap_or_default()
-}
-
-/// What Windows copies for `file`: its expansion, if it is compressed.
-pub(crate) fn expanded(file: Location) -> Location {
-    let name = file.name();
-    let is_marked = is_compressed_name(&name);
-    let archive = Archive::around(&file);
-    let format = match archive.and_then(|archive| archive.seen_format(file.path())) {
-        Some(seen) => seen,
-        // Only floppy disks have compressed files under plain names, and those are not huge.
-        None if !is_marked && archive.is_some_and(|it| it.is_costly(file.path())) => None,
-        None => Format::of(&file, false).ok().flatten(),
-    };
-    let must_expand = match format {
-        Some(Format::Szdd | KWAJ) => true,
-        Some(Format::Cabinet) if is_marked || !has_archive_name(file.path()) => is_marked,
-        _ => return file,
-    };
-    let several = || damaged("a compressed file must be a cabinet of exactly one file");
-    let archive = reopen(&file, false, &options_at(&file));
-    match archive.and_then(|archive| archive.and_then(|it| it.single()).ok_or_else(several)) {
-        Ok(expansion) => expansion,
-        Err(cause) if must_expand => failed(&file, &name, &cause).unwrap_or(file),
-        Err(_) => file,
-    }
-}
-
-/// The expansion of the compressed file that stands for `relative` in `folder`.
-pub(crate) fn find_compressed(folder: &Location, relative: &str) -> Option<Location> {
-    let (parent, name) = match relative.rsplit_once(['\\', '/']) {
-        Some((before, name)) => (folder.find_stored(before)?, name),
-        None => (folder.clone(), relative),
-    };
-    let names = compressed_names(name);
-    let file = parent.first_child(&Vec::from_iter(names.iter().map(|it| &**it)))?;
-    (file.kind() == Some(FileKind::File) && file.check_stays_in(folder).is_ok())
-        .then(|| expanded(file))
 }
 
 /// The file at `relative` in `cabinet`, which may hold it with fewer of its folders or with none.

@@ -100,12 +100,9 @@ impl Stream {
         self.progress().wanted.insert(range.start, range.end);
     }
 
-    pub(crate) fn is_large(&self) -> bool {
-        self.size > LARGE
-    }
-
-    pub(crate) fn has_cached(&self, offset: u64) -> bool {
-        self.cached(offset).is_some()
+    /// Whether a read at `offset` may have to decompress much again.
+    pub(crate) fn is_far_back(&self, offset: u64) -> bool {
+        self.size > LARGE && self.cached(offset).is_none() && offset < self.progress().furthest
     }
 
     fn progress(&self) -> MutexGuard<'_, Progress> {
