@@ -100,6 +100,10 @@ fn the_exit_status_tells_changes_on_request_and_failures_always() {
         ("report new.inf --against old.inf --output old.inf", 2, "would overwrite"),
         ("report empty.zip --output empty.zip", 2, "would overwrite"),
         ("report new.inf --against empty.zip!/a.inf --output empty.zip", 2, "would overwrite"),
+        ("report empty --against . --output old.inf", 2, "would overwrite"),
+        ("report new.inf --output saved.json", 2, "would overwrite"),
+        ("report new.inf --output page", 0, ""),
+        ("report new.inf --output page", 0, ""),
     ] {
         let (found, _, errors) = infkit(&folder, line);
         assert!(found == status && errors.contains(error), "{line}: {found} {errors}");

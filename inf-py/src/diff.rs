@@ -112,7 +112,7 @@ pub(crate) fn report(
     watch(py, progress, move |steps| {
         let report = reporter.try_render(&store, |done, total| steps.reach(done, total))?;
         if report.would_overwrite(&page.output) {
-            return Err(option_error("output", "it would overwrite an input"));
+            return Err(option_error("output", "it would overwrite a file among the inputs"));
         }
         Ok((report.html, report.packages, json(&report.failures)))
     })?

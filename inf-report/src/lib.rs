@@ -16,6 +16,7 @@
 
 mod details;
 mod gather;
+mod inputs;
 mod page;
 mod reporter;
 mod signing;

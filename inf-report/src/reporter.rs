@@ -9,6 +9,7 @@ use inf_model::{Diagnostic, Location, SeenDiagnostics, Store, StoreFile};
 use inf_verify::Verifier;
 
 use crate::gather::Gathered;
+use crate::inputs;
 use crate::page::document::{self, Contents};
 
 /// Makes a [`Report`]. See the [crate documentation](crate) for an example.
@@ -36,9 +37,9 @@ pub struct Report {
 
 impl Report {
     /// Whether `output` is one of the packages that it was made from, or an archive that holds one.
+    /// Any other file in their folders counts too, unless it is empty or an HTML page.
     pub fn would_overwrite(&self, output: impl AsRef<Path>) -> bool {
-        let output = Location::on_disk(output);
-        output.info().is_ok() && self.inputs.iter().any(|input| input.is_stored_in(&output))
+        inputs::would_overwrite(&self.inputs, &Location::on_disk(output))
     }
 }
 

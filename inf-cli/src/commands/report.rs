@@ -49,7 +49,9 @@ pub(crate) fn run(
     let report = reporter.render(&store);
     if report.would_overwrite(&args.output) {
         let output = args.output.display();
-        return Err(Failure::Usage(format!("--output would overwrite the input {output}")));
+        return Err(Failure::Usage(format!(
+            "--output would overwrite {output}, which is among the inputs"
+        )));
     }
     console.report(&report.failures, Severity::Error);
     console.has_failed |= !report.failures.is_empty();
