@@ -92,7 +92,8 @@ fn scan(store: &Store) -> usize {
 fn hash(store: &Store) -> usize {
     let first_hash =
         |it: &inf_model::StoreFile| it.resolve().ok()?.files().next()?.sha256().ok()?;
-    store.map(first_hash).flatten().collect::<std::collections::HashSet<_>>().len()
+    let hashes = store.map(first_hash);
+    hashes.flatten().collect::<std::collections::HashSet<_>>().len()
 }
 
 fn hash_ahead(store: &Store) -> usize {
