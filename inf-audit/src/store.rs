@@ -19,8 +19,9 @@ impl Auditor {
         &self,
         store: &Store,
     ) -> impl Iterator<Item = Vec<Finding>> + Send + use<> {
+        let mut outcomes = self.outcomes(store).enumerate();
+        // Only now that it is listed does a clone share its open archives.
         let (auditor, store) = (self.clone(), store.clone());
-        let mut outcomes = self.outcomes(&store).enumerate();
         let mut unchecked = Some(store.roots().iter().map(shown).collect::<BTreeSet<_>>());
         let mut off_target = BTreeSet::new();
         std::iter::from_fn(move || match outcomes.next() {

@@ -109,6 +109,8 @@ fn verify(store: &Store) -> usize {
 
 fn audit(store: &Store) -> usize {
     let findings = Auditor::new().verify(Verifier::new()).store_findings(store).flatten();
+    // A caller that counts the files must not list them a second time.
+    assert_eq!(store.files().len(), PACKAGES);
     findings.filter(|it| it.diagnostic.code == "changed-file").count()
 }
 
