@@ -74,6 +74,7 @@ pub use base::fault::ArchiveFault;
 pub use base::inbox::is_inbox_inf;
 pub use base::invalid_value::InvalidValue;
 pub use base::list::{List, ListIter};
+pub use base::memo::Memo;
 pub use base::origin::Origin;
 pub use base::security::Security;
 pub use base::target::{Arch, Locale, OsVersion, ProductType, Target};
@@ -95,7 +96,7 @@ pub use source::include::{IncludeRequest, IncludeSource};
 pub use source::inf::Inf;
 pub use source::windows_path::WindowsPath;
 #[cfg(feature = "store")]
-pub use store::{Store, StoreFile, scan::Scan, seen::SeenDiagnostics, system::System};
+pub use store::{Store, StoreFile, parallel, parallel::Scan, seen::SeenDiagnostics, system::System};
 pub use views::cell::{Cell, CellKind};
 pub use views::dump::{Dump, DumpEntry, DumpSection};
 pub use views::matching::{Device, Match};

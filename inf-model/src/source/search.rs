@@ -69,7 +69,7 @@ pub(crate) struct IncludeCache {
 
 impl IncludeCache {
     pub(crate) fn open(&self, file: &Location, options: &Options) -> Result<Inf, Error> {
-        self.files.get_or_try((file.clone(), *options), || Inf::read(file, options))
+        self.files.try_get((file.clone(), *options), || Inf::read(file, options))
     }
 
     /// Finds the name among the folder's own entries, so that no name can lead out of it.
@@ -79,7 +79,7 @@ impl IncludeCache {
         request: &IncludeRequest<'_>,
     ) -> Result<Option<Inf>, Error> {
         let listing =
-            self.listings.get_or_try(folder.clone(), || spellings(folder).map(Arc::new))?;
+            self.listings.try_get(folder.clone(), || spellings(folder).map(Arc::new))?;
         let Some(entries) = listing.get(&Caseless(request.name.to_owned())) else {
             let compressed = Caseless(format!("{}_", request.name.trim_end_matches(['f', 'F'])));
             let file = listing.get(&compressed).and_then(|_| folder.find(request.name));

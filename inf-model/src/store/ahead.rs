@@ -12,7 +12,7 @@ use crate::files::archive::mounted::Archive;
 use crate::files::file_system::FileKind;
 use crate::files::location::Location;
 use crate::store::found::{ReadAhead, Search};
-use crate::store::scan::{Scan, thread_count};
+use crate::store::parallel;
 
 /// So much is sure to stay cached while threads share it, even in an archive that is in another.
 const SHARED_AT_ONCE: u64 = 16 << 20;
@@ -68,9 +68,9 @@ impl Ahead {
             && let Some(archive) = Archive::around(file).filter(|it| is_due(it, *first, at_once))
         {
             let count = self.files.partition_point(|it| archive.span(*first, it.0) <= at_once);
-            let (batch, read) = (self.files.drain(..count.max(1)).collect(), read_ahead.clone());
+            let (batch, read): (Vec<_>, _) = (self.files.drain(..count.max(1)).collect(), read_ahead.clone());
             let work = move |(position, file): &_| visit(file, *position, read.as_ref());
-            Scan::over(batch, thread_count(threads).min(MOST_THREADS), work).for_each(drop);
+            parallel::map(&batch, threads.min(MOST_THREADS), work);
         }
     }
 }
@@ -103,13 +103,12 @@ pub(super) fn read_again<'l>(packages: impl Iterator<Item = &'l Location>, searc
     let mut archives = Vec::from_iter(archives.into_values());
     archives.iter_mut().for_each(|files| files.sort_unstable_by(|a, b| a.0.cmp(&b.0)));
     let (threads, each) = (search.threads, search.for_one_of(archives.len()));
-    let jobs = Scan::over(archives, threads, move |files| {
+    parallel::map(&archives, threads, move |files| {
         let around = |positions: &[Option<usize>]| positions.split_last().map(|it| it.1.to_vec());
         for run in files.chunk_by(|a, b| around(&a.0) == around(&b.0)) {
             Ahead::of(run.iter().map(|(_, file)| file.clone()).collect(), &each).finish();
         }
     });
-    jobs.for_each(drop);
 }
 
 /// The outermost archive that `file` is in, and its position in each from there on.

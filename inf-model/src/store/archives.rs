@@ -16,7 +16,7 @@ use crate::files::archive::open::open;
 use crate::files::location::Location;
 use crate::store::ahead::Ahead;
 use crate::store::found::{Found, Named, Search};
-use crate::store::scan::Scan;
+use crate::store::parallel;
 use crate::store::walk::walk;
 
 /// An archive that is named is always opened, but an MSI package's cabinets count as met.
@@ -87,7 +87,7 @@ fn search_under(
     ahead.finish();
     let each = search.for_one_of(unread.len());
     let list = move |(archive, is_shipped): &_| packages_in(archive, *is_shipped, &each);
-    found.extend(Scan::over(unread, search.threads, list).flatten());
+    found.extend(parallel::map(&unread, search.threads, list).into_iter().flatten());
     if found.len() > count {
         found.sort_by(|a, b| a.location.path().cmp(b.location.path()));
     }

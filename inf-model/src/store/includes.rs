@@ -69,7 +69,7 @@ impl IncludeSource for ByName {
     fn find(&self, request: &IncludeRequest<'_>) -> Result<Option<Inf>, Error> {
         let name = Caseless(request.name.to_owned());
         let Some(files) = self.files.get(&name) else { return Ok(None) };
-        self.chosen.get_or_try((name, request.arch), || {
+        self.chosen.try_get((name, request.arch), || {
             let open = |file| self.cache.open(file, request.options).ok();
             let ranked = files
                 .iter()

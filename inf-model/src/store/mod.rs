@@ -8,7 +8,7 @@ mod discover;
 mod found;
 mod image;
 mod includes;
-pub(crate) mod scan;
+pub mod parallel;
 pub(crate) mod seen;
 mod shipped;
 pub(crate) mod system;
@@ -31,7 +31,7 @@ use crate::source::inf::Inf;
 use crate::store::discover::Listing;
 use crate::store::found::{Found, Named, ReadAhead, Search};
 use crate::store::image::Image;
-use crate::store::scan::{Jobs, Scan};
+use crate::store::parallel::{Jobs, Scan};
 
 /// The packages under some paths, ready to be scanned.
 ///

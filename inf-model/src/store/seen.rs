@@ -4,8 +4,8 @@ use std::hash::{BuildHasher, RandomState};
 
 use crate::base::diagnostic::Diagnostic;
 
-/// The diagnostics that a scan has given so far. For infkit's own crates; not part of the API.
-#[doc(hidden)]
+/// Remembers the diagnostics that a scan has given so far, so that a fault in a file that many
+/// packages include is reported once.
 #[derive(Debug, Default)]
 pub struct SeenDiagnostics {
     /// Two keyed hashes stand in for each diagnostic, which keeps a long scan small.

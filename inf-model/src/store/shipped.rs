@@ -73,8 +73,7 @@ impl Location {
         sha256(self)
     }
 
-    /// Whether it is `file`, or is in that archive or folder.
-    #[doc(hidden)]
+    /// Whether it is `file`, or is inside that archive or folder. Ask this before writing `file`.
     pub fn is_stored_in(&self, file: &Self) -> bool {
         #[cfg(feature = "archive")]
         if let Some(archive) = Archive::around(self) {

@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::files::file_system::{FileKind, FolderEntry};
 use crate::files::location::Location;
 use crate::store::found::{Found, Search};
-use crate::store::scan::Scan;
+use crate::store::parallel;
 
 struct Walk {
     root: Location,
@@ -36,7 +36,7 @@ pub(super) fn walk(root: &Location, search: &Search) -> Vec<Found> {
     }
     let unread_folders = top.iter().filter(|step| matches!(step, Step::Unread(_))).count();
     let threads = if unread_folders > 1 { search.threads } else { 1 };
-    Scan::over(top, threads, move |step| follow(step.clone(), &walk)).flatten().collect()
+    parallel::map(&top, threads, |step| follow(step.clone(), &walk)).into_iter().flatten().collect()
 }
 
 /// Depth first and without recursion, since a tree may be of any depth.

@@ -1,31 +1,97 @@
-//! A parallel map that keeps its order and runs only a little ahead of its consumer.
+//! Runs jobs on several threads and gives their results in order.
 //!
-//! The consumer is one of the threads: while its next result is not ready, it takes on a job too.
-//! With a pool it would be one thread more than there are cores, woken for every small file.
+//! Threads are started for one call or one [`Scan`] and end with it, so nothing is shared by the
+//! whole process. The thread that reads the results is one of the workers: while its next result
+//! is not ready, it takes on a job too.
 
 use std::collections::VecDeque;
+use std::convert::Infallible;
 use std::num::NonZero;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
-use std::{fmt, thread};
+use std::{fmt, io, thread};
 
-/// How far each thread may run ahead. It must get through small files while another has a big one.
+/// How many jobs each thread may run ahead of the reader, so that it can get through small files
+/// while another thread has a big one.
 const JOBS_AHEAD: usize = 256;
+/// How much input each thread may run ahead by, which bounds the memory of waiting results.
 const BYTES_AHEAD: u64 = 8 << 20;
 
-/// The results of a [`Store`](super::Store) scan, in order. Dropping it stops the scan.
-pub struct Scan<T>(Arc<Shared<T>>);
-
-/// The work of a scan, by the index of each job.
-pub(super) struct Jobs<T> {
-    pub(super) count: usize,
-    pub(super) run: Box<dyn Fn(usize) -> T + Send + Sync>,
-    /// The bytes of input behind a job's result.
-    pub(super) size: Box<dyn Fn(usize) -> u64 + Send + Sync>,
+/// Runs `work` on each item, and gives the results in order.
+///
+/// `threads` counts the calling thread, and 0 means one for each core.
+///
+/// ```
+/// assert_eq!(inf_model::parallel::map(&[1, 2, 3], 0, |number| number * 2), [2, 4, 6]);
+/// ```
+pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let Ok(results) = try_map(items, threads, |_| Ok::<_, Infallible>(()), work);
+    results
 }
 
-struct Shared<T> {
-    jobs: Jobs<T>,
+/// Like [`map`], but after each result the calling thread tells `watch` how many it has so far.
+///
+/// # Errors
+///
+/// The first error from `watch` stops the work and is returned.
+pub fn try_map<T: Sync, R: Send, E>(
+    items: &[T],
+    threads: usize,
+    mut watch: impl FnMut(usize) -> Result<(), E>,
+    work: impl Fn(&T) -> R + Sync,
+) -> Result<Vec<R>, E> {
+    let run = Box::new(|index| work(&items[index]));
+    let jobs = Jobs { count: items.len(), run, size: Box::new(|_| 0) };
+    thread::scope(|scope| {
+        let spawn = |help| thread::Builder::new().spawn_scoped(scope, help).map(drop);
+        let results = Results::start(jobs, threads, spawn).zip(1..);
+        results.map(|(result, done)| watch(done).map(|()| result)).collect()
+    })
+}
+
+/// The results of a [`Store`](super::Store) scan, in order. Dropping it stops the scan.
+pub struct Scan<T>(Results<'static, T>);
+
+impl<T: Send + 'static> Scan<T> {
+    pub(super) fn new(jobs: Jobs<'static, T>, threads: usize) -> Self {
+        Self(Results::start(jobs, threads, |help| thread::Builder::new().spawn(help).map(drop)))
+    }
+}
+
+impl<T> Iterator for Scan<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.0.0.jobs.count - self.0.0.lock().first;
+        (left, Some(left))
+    }
+}
+
+impl<T> ExactSizeIterator for Scan<T> {}
+
+impl<T> fmt::Debug for Scan<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scan").field("files", &self.0.0.jobs.count).finish_non_exhaustive()
+    }
+}
+
+/// The work to do. Each job is known by its index.
+pub(super) struct Jobs<'a, T> {
+    pub(super) count: usize,
+    pub(super) run: Box<dyn Fn(usize) -> T + Send + Sync + 'a>,
+    /// Gives the size of a job's input, as an estimate of the size of its result.
+    pub(super) size: Box<dyn Fn(usize) -> u64 + Send + Sync + 'a>,
+}
+
+/// The reader's end of the work. Dropping it tells the other threads to stop.
+struct Results<'a, T>(Arc<Shared<'a, T>>);
+
+struct Shared<'a, T> {
+    jobs: Jobs<'a, T>,
     threads: usize,
     window: Mutex<Window<T>>,
     has_changed: Condvar,
@@ -34,69 +100,49 @@ struct Shared<T> {
 /// The jobs that have been started and not yet handed over.
 struct Window<T> {
     first: usize,
-    /// Each one's size and result, once it has ended.
+    /// Each job's size and result, once it has ended.
     results: VecDeque<Option<(u64, thread::Result<T>)>>,
     bytes: u64,
-    /// Notifying is a system call, even with no one to wake.
+    /// Waiting threads are counted because notifying is a system call even with no one to wake.
     sleepers: usize,
     is_dropped: bool,
 }
 
 type Locked<'s, T> = MutexGuard<'s, Window<T>>;
 
-/// 0 is one for each core.
-pub(super) fn thread_count(wanted: usize) -> usize {
-    match wanted {
-        0 => thread::available_parallelism().map_or(1, NonZero::get),
-        wanted => wanted,
-    }
-}
-
-impl<T: Send + 'static> Scan<T> {
-    /// `threads` counts the consumer's.
-    pub(super) fn new(jobs: Jobs<T>, threads: usize) -> Self {
-        let threads = if jobs.count <= 1 { 1 } else { thread_count(threads) };
+impl<'a, T: Send + 'a> Results<'a, T> {
+    fn start(
+        jobs: Jobs<'a, T>,
+        threads: usize,
+        spawn: impl Fn(Box<dyn FnOnce() + Send + 'a>) -> io::Result<()>,
+    ) -> Self {
+        let threads = match threads {
+            0 if jobs.count > 1 => thread::available_parallelism().map_or(1, NonZero::get),
+            wanted => wanted.max(1),
+        };
         let threads = threads.min(jobs.count);
         let window =
             Window { first: 0, results: VecDeque::new(), bytes: 0, sleepers: 0, is_dropped: false };
         let shared =
             Arc::new(Shared { jobs, threads, window: window.into(), has_changed: Condvar::new() });
-        start_helpers(&shared);
+        let (starting, all_started) = mpsc::channel::<()>();
+        for _ in 1..threads {
+            let (shared, starting) = (shared.clone(), starting.clone());
+            // If the system has no more threads to give, the others do the work.
+            let _ = spawn(Box::new(move || {
+                drop(starting);
+                shared.help();
+            }));
+        }
+        // Linux may queue a new thread behind its busy parent for tens of milliseconds. Sleeping
+        // until the threads run avoids that, since a thread that wakes is moved to an idle core.
+        drop(starting);
+        let _ = all_started.recv();
         Self(shared)
     }
-
-    /// For results that are small, whatever the items.
-    pub(super) fn over<Item: Send + Sync + 'static>(
-        items: Vec<Item>,
-        threads: usize,
-        work: impl Fn(&Item) -> T + Send + Sync + 'static,
-    ) -> Self {
-        let count = items.len();
-        let run = Box::new(move |index| work(&items[index]));
-        Self::new(Jobs { count, run, size: Box::new(|_| 0) }, threads)
-    }
 }
 
-/// Returns once they run. Linux may queue a new thread behind its busy parent for tens of
-/// milliseconds, but it moves a thread that wakes up to an idle core.
-fn start_helpers<T: Send + 'static>(shared: &Arc<Shared<T>>) {
-    let (starting, all_started) = mpsc::channel::<()>();
-    for _ in 1..shared.threads {
-        let (shared, starting) = (shared.clone(), starting.clone());
-        let helper = thread::Builder::new().spawn(move || {
-            drop(starting);
-            shared.help();
-        });
-        // If the system has no more threads to give, the others do the work.
-        if helper.is_err() {
-            break;
-        }
-    }
-    drop(starting);
-    let _ = all_started.recv();
-}
-
-impl<T> Shared<T> {
+impl<T> Shared<'_, T> {
     fn lock(&self) -> Locked<'_, T> {
         self.window.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -129,7 +175,7 @@ impl<T> Shared<T> {
         window.results.push_back(None);
         drop(window);
         let result = panic::catch_unwind(AssertUnwindSafe(|| (self.jobs.run)(index)));
-        // One thread never runs ahead, so it need not ask.
+        // A lone thread never runs ahead, so it does not need the size.
         let size = if self.threads > 1 { (self.jobs.size)(index) } else { 0 };
 
         let mut window = self.lock();
@@ -143,7 +189,7 @@ impl<T> Shared<T> {
     }
 }
 
-impl<T> Iterator for Scan<T> {
+impl<T> Iterator for Results<'_, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
@@ -162,26 +208,13 @@ impl<T> Iterator for Scan<T> {
         }
         None
     }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.0.jobs.count - self.0.lock().first;
-        (left, Some(left))
-    }
 }
 
-impl<T> ExactSizeIterator for Scan<T> {}
-
-impl<T> Drop for Scan<T> {
+impl<T> Drop for Results<'_, T> {
     fn drop(&mut self) {
         let mut window = self.0.lock();
         window.is_dropped = true;
         self.0.wake(&window);
-    }
-}
-
-impl<T> fmt::Debug for Scan<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Scan").field("files", &self.0.jobs.count).finish_non_exhaustive()
     }
 }
 
@@ -230,5 +263,13 @@ mod tests {
         let cause = panic::catch_unwind(AssertUnwindSafe(|| scan.next())).unwrap_err();
         assert_eq!(cause.downcast_ref(), Some(&"job 40"));
         assert!(scan.eq(41..100));
+    }
+
+    #[test]
+    fn an_error_of_the_watcher_stops_the_work() {
+        let (sender, started) = mpsc::channel();
+        let watch = |done| if done == 3 { Err(done) } else { Ok(()) };
+        assert_eq!(try_map(&[(); 5000], 2, watch, |()| sender.send(()).unwrap()), Err(3));
+        assert!(started.try_iter().count() <= 3 + 2 * JOBS_AHEAD);
     }
 }
