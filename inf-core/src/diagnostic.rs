@@ -46,7 +46,7 @@ impl std::str::FromStr for Severity {
 #[error("`{0}` is not one of note, warning and error")]
 pub struct UnknownSeverity(String);
 
-/// A kind of diagnostic.
+/// What a diagnostic reports, with the advice that goes with it.
 #[derive(Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Code {
@@ -61,7 +61,7 @@ pub struct Code {
 }
 
 impl Code {
-    #[doc(hidden)]
+    /// A code of your own, for a tool that reports diagnostics beside those of this crate.
     pub const fn new(
         name: &'static str,
         severity: Severity,
@@ -72,8 +72,15 @@ impl Code {
     }
 }
 
-/// Declares a crate's diagnostic codes and the list `ALL` of them. Shared by the infkit crates.
-#[doc(hidden)]
+/// Declares a static [`Code`] for each line, and the list `ALL` of them. All are `pub(crate)`.
+///
+/// ```
+/// inf_core::declare_codes! {
+///     NO_OWNER = Warning "no-owner": "Nobody maintains the file." => "name an owner";
+/// }
+/// assert_eq!((NO_OWNER.name, NO_OWNER.help), ("no-owner", "name an owner"));
+/// assert_eq!(ALL, [&NO_OWNER]);
+/// ```
 #[macro_export]
 macro_rules! declare_codes {
     ($($id:ident = $severity:ident $name:literal: $reason:literal => $help:literal;)*) => {
@@ -90,11 +97,21 @@ macro_rules! declare_codes {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
-    /// Its kind.
+    /// What it reports.
     pub code: &'static Code,
+    /// Which case of its code it is, as a stable kebab-case name. It is `None` if the code has only
+    /// one case. The cases are:
+    ///
+    /// - `bad-signature`: `no-version-section`, `no-signature` and `unknown-signature`.
+    /// - `binary-file`: `known-format` and `unknown-format`.
+    /// - `text-before-section`: `ignored`, and `unexpected` in a file without `[Strings]`.
+    pub kind: Option<&'static str>,
+    /// The name or text that it is about, if there is one: the unknown signature, the format of a
+    /// binary file, a section's name, or the encoding. It never holds a path or a line number.
+    pub subject: Option<String>,
     /// How much it matters.
     pub severity: Severity,
-    /// The cause.
+    /// The cause, in words for people. Programs should read the code, kind and subject instead.
     pub message: String,
     /// Where in the text. See [`Document::position`](crate::Document::position).
     pub span: Span,
@@ -102,11 +119,26 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(code: &'static Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, severity: code.severity, message: message.into(), span }
+        Self {
+            code,
+            severity: code.severity,
+            kind: None,
+            subject: None,
+            message: message.into(),
+            span,
+        }
+    }
+
+    pub(crate) fn with_kind(self, kind: &'static str) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
+    pub(crate) fn with_subject(self, subject: impl ToString) -> Self {
+        Self { subject: Some(subject.to_string()), ..self }
     }
 }
 
-/// Every kind of diagnostic that this crate reports.
+/// The code of every diagnostic that this crate reports.
 pub fn codes() -> impl Iterator<Item = &'static Code> {
     ALL.iter().copied()
 }

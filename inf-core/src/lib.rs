@@ -24,6 +24,7 @@ mod caseless;
 mod cells;
 mod decode;
 mod diagnostic;
+pub mod display;
 mod document;
 mod edit;
 mod encoding;

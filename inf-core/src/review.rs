@@ -54,9 +54,11 @@ fn headers_named<'d>(document: &'d Document<'_>, name: &'d str) -> impl Iterator
 }
 
 fn check_signature(document: &Document<'_>) -> Option<Diagnostic> {
-    let problem = |span, message: String| Some(Diagnostic::new(&BAD_SIGNATURE, span, message));
+    let problem =
+        |kind, span, message: &str| Diagnostic::new(&BAD_SIGNATURE, span, message).with_kind(kind);
     let Some(first) = headers_named(document, "Version").next() else {
-        return problem(Span::default(), "not a driver INF: there is no [Version] section".into());
+        let message = "not a driver INF: there is no [Version] section";
+        return Some(problem("no-version-section", Span::default(), message));
     };
     let signature = headers_named(document, "Version")
         .flat_map(|header| document.tree.entries_under(header))
@@ -64,13 +66,18 @@ fn check_signature(document: &Document<'_>) -> Option<Diagnostic> {
         .find(|entry| entry.is_named("Signature"));
     let Some(field) = signature.and_then(|entry| entry.field(0)) else {
         let header = document.tree.headers[first].name;
-        return problem(header, "not a driver INF: [Version] has no Signature".into());
+        return Some(problem(
+            "no-signature",
+            header,
+            "not a driver INF: [Version] has no Signature",
+        ));
     };
     let value = field.value();
     if SIGNATURES.iter().any(|known| Caseless(known) == Caseless(&value)) {
         return None;
     }
-    problem(field.span(), format!("the signature `{value}` is neither $Windows NT$ nor $Chicago$"))
+    let message = format!("the signature `{value}` is neither $Windows NT$ nor $Chicago$");
+    Some(problem("unknown-signature", field.span(), &message).with_subject(value))
 }
 
 /// Says what a file without a signature is, if it is not even INF-like text.
@@ -85,24 +92,24 @@ fn identify(document: &Document<'_>) -> Option<Diagnostic> {
         (b"MZ", "a Windows executable"),
         (b"\xd0\xcf\x11\xe0", "an MSI package or other compound file"),
     ];
-    let whole = |code, message: &str| Some(Diagnostic::new(code, Span::default(), message));
+    let whole = |code, message: &str| Diagnostic::new(code, Span::default(), message);
     let (text, bytes) = (document.text(), document.to_bytes());
     if let Some((_, format)) = FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return whole(&BINARY_FILE, &format!("this is {format}, not INF text"));
+        let binary = whole(&BINARY_FILE, &format!("this is {format}, not INF text"));
+        return Some(binary.with_kind("known-format").with_subject(format));
     }
     if text.trim().is_empty() {
-        return whole(&EMPTY_FILE, "the file is empty");
+        return Some(whole(&EMPTY_FILE, "the file is empty"));
     }
     let sample = || text.chars().take(4096);
     let controls = sample().filter(|letter| letter.is_control() && !letter.is_whitespace()).count();
     if controls * 16 > sample().count() {
-        return whole(&BINARY_FILE, "this is binary data, not INF text");
+        let binary = whole(&BINARY_FILE, "this is binary data, not INF text");
+        return Some(binary.with_kind("unknown-format"));
     }
     if text.matches('\r').count() > 2 * text.matches('\n').count() {
-        return whole(
-            &BAD_LINE_ENDS,
-            "the lines end in CR alone, so Windows reads them as one line",
-        );
+        let message = "the lines end in CR alone, so Windows reads them as one line";
+        return Some(whole(&BAD_LINE_ENDS, message));
     }
     None
 }
@@ -143,7 +150,8 @@ fn check_section_names(document: &Document<'_>, found: &mut Vec<Diagnostic>) {
             && length > MAX_SECTION_NAME
         {
             let message = format!("the section name has {length} characters; Windows allows 255");
-            found.push(Diagnostic::new(&SECTION_NAME_TOO_LONG, header.name, message));
+            let too_long = Diagnostic::new(&SECTION_NAME_TOO_LONG, header.name, message);
+            found.push(too_long.with_subject(&document.text()[header.name.range()]));
         }
     }
 }
@@ -152,10 +160,10 @@ fn check_preamble(document: &Document<'_>) -> Option<Diagnostic> {
     let span = document.preamble().next()?.span();
     if headers_named(document, "Strings").next().is_some() {
         let message = "Windows ignores text before the first section";
-        return Some(Diagnostic::new(&TEXT_BEFORE_SECTION, span, message));
+        return Some(Diagnostic::new(&TEXT_BEFORE_SECTION, span, message).with_kind("ignored"));
     }
     let message = "expected a section name: text before the first section must be a comment";
-    let stray = Diagnostic::new(&TEXT_BEFORE_SECTION, span, message);
+    let stray = Diagnostic::new(&TEXT_BEFORE_SECTION, span, message).with_kind("unexpected");
     Some(Diagnostic { severity: Severity::Error, ..stray })
 }
 
@@ -180,21 +188,24 @@ fn check_encoding(document: &Document<'_>, is_ascii: bool, found: &mut Vec<Diagn
     let span_at =
         |at: usize| Span::new(at, at + source.text[at..].chars().next().map_or(0, char::len_utf8));
     let first_non_ascii = || encoding_rs::Encoding::ascii_valid_up_to(source.text.as_bytes());
+    let mut report = |code, span, message: String| {
+        found.push(Diagnostic::new(code, span, message).with_subject(encoding));
+    };
     if source.is_guess {
         let message =
             format!("read as {encoding}, which is a guess; name the code page with --codepage");
-        found.push(Diagnostic::new(&GUESSED_CODEPAGE, span_at(first_non_ascii()), message));
+        report(&GUESSED_CODEPAGE, span_at(first_non_ascii()), message);
     }
     if source.has_errors {
         let span = span_at(source.text.find('\u{fffd}').unwrap_or(0));
         let count = source.text.matches('\u{fffd}').count();
         let message =
             format!("bytes that are not valid {encoding} read as U+FFFD; the file has {count}");
-        found.push(Diagnostic::new(&UNDECODABLE_BYTES, span, message));
+        report(&UNDECODABLE_BYTES, span, message);
     }
     let is_utf8 = encoding == Encoding::Utf8 && (source.has_bom || !is_ascii);
     if is_utf8 || encoding == Encoding::Utf16Be {
         let message = format!("the file is {encoding}; Windows expects ANSI or UTF-16LE");
-        found.push(Diagnostic::new(&UNSUPPORTED_ENCODING, Span::default(), message));
+        report(&UNSUPPORTED_ENCODING, Span::default(), message);
     }
 }
