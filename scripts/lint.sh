@@ -10,7 +10,7 @@ ruff check .
 ruff format --check .
 mypy
 python -m mypy.stubtest infkit._native
-shellcheck --exclude=SC1090,SC1091,SC2016 .ci/run scripts/*.sh
+shellcheck --exclude=SC1090,SC1091,SC2016 .ci/run .ci/*.sh scripts/*.sh scripts/*/*.sh
 check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 check-jsonschema --builtin-schema vendor.github-actions action.yml
 zizmor --offline --quiet --persona pedantic .github/workflows action.yml

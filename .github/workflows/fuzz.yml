@@ -27,7 +27,7 @@ jobs:
           path: fuzz/corpus
           key: corpus-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: corpus-
-      - run: scripts/fuzz.sh 600
+      - run: scripts/checks/fuzz.sh 600
       - name: Keep the corpus, also after a crash
         if: always()
         uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5

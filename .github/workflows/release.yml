@@ -40,7 +40,7 @@ jobs:
         with:
           python-version: "3.13"
       - if: runner.os == 'Linux'
-        run: scripts/need_packages.sh musl-tools
+        run: .ci/need_packages.sh musl-tools
       - name: Build and try the command
         env:
           CC_aarch64_unknown_linux_musl: musl-gcc
@@ -48,7 +48,7 @@ jobs:
           RUSTFLAGS: ${{ runner.os == 'Windows' && '-C target-feature=+crt-static' || '' }}
         run: |
           rustup target add "$TARGET"
-          scripts/pack_command.sh "$TARGET"
+          scripts/release/pack_command.sh "$TARGET"
       - name: Build the abi3 wheel
         uses: PyO3/maturin-action@e83996d129638aa358a18fbd1dfb82f0b0fb5d3b # v1.51.0
         with:
@@ -78,7 +78,7 @@ jobs:
       - run: |
           python3 -m venv .venv
           .venv/bin/pip install 'maturin>=1.9.4,<2'
-          scripts/check_release.sh sdist crates
+          scripts/release/check_release.sh sdist crates
           .venv/bin/maturin sdist --out dist
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:

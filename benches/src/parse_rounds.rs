@@ -1,5 +1,5 @@
 //! Parses generated text as many times as its argument says, and prints the text's length.
-//! `scripts/guard.sh` counts its instructions.
+//! `scripts/checks/guard.sh` counts its instructions.
 
 use std::hint::black_box;
 

@@ -68,7 +68,7 @@ def test_each_field_of_the_json_converts_and_pickles(tmp_path):
 
 
 def test_the_generated_classes_are_current():
-    subprocess.run([sys.executable, "scripts/generate_python.py", "--check"], check=True)
+    subprocess.run([sys.executable, "scripts/generate/generate_python.py", "--check"], check=True)
 
 
 def test_every_architecture_at_once(command_json):

@@ -1,4 +1,4 @@
-//! Times inf-core against its Rust peers on a folder of INF files. `scripts/compare_peers.py` runs it.
+//! Times inf-core against its Rust peers on a folder of INF files. `scripts/compare/compare_peers.py` runs it.
 
 use std::hint::black_box;
 use std::path::{Path, PathBuf};

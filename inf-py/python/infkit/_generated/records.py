@@ -1,4 +1,4 @@
-"""Generated from docs/schema.json by scripts/generate_python.py. Do not edit."""
+"""Generated from docs/schema.json by scripts/generate/generate_python.py. Do not edit."""
 
 import builtins
 from typing import Any

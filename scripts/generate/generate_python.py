@@ -19,9 +19,9 @@ from typing import Any
 
 Schema = dict[str, Any]
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "inf-py/python/infkit"
-HEADER = '"""Generated from docs/schema.json by scripts/generate_python.py. Do not edit."""\n'
+HEADER = '"""Generated from docs/schema.json by scripts/generate/generate_python.py. Do not edit."""\n'
 WIDTH = 100
 
 SCALARS = {"string": "str", "integer": "int", "number": "float", "boolean": "bool", "null": "None"}
@@ -208,7 +208,7 @@ def main() -> int:
         if "--check" not in sys.argv:
             path.write_text(text, encoding="utf-8", newline="\n")
         elif not path.exists() or path.read_text(encoding="utf-8") != text:
-            print(f"{path} is not current: run scripts/generate_python.py", file=sys.stderr)
+            print(f"{path} is not current: run scripts/generate/generate_python.py", file=sys.stderr)
             return 1
     return 0
 

@@ -1,6 +1,6 @@
 """Measures infkit against its peers on a folder of INF files, side by side in one run.
 
-    python scripts/compare_peers.py FOLDER
+    python scripts/compare/compare_peers.py FOLDER
 
 It needs Linux, a release build of the command, and infkit and wininfparser in this Python. The
 contenders take turns for several rounds.
@@ -22,7 +22,7 @@ from pathlib import Path
 import infkit
 import wininfparser
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 COMMAND = ROOT / "target" / "release" / "infkit"
 ROUNDS = 15
 # Short runs meet less of a shared machine's noise when they are tried more often.

@@ -1,6 +1,6 @@
 """Holds `infkit verify` against osslsigncode and signify, and measures it beside them.
 
-    unshare -n python scripts/compare_verify.py INFKIT FOLDER ROOTS.pem
+    unshare -n python scripts/compare/compare_verify.py INFKIT FOLDER ROOTS.pem
 
 FOLDER has signed packages on disk. It needs osslsigncode, and signify in this Python unless
 --without-signify is given. Both would fetch revocation lists if they could, hence `unshare -n`.

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Builds the command for a target that this machine can run, and packs it into dist/ with its
 # licences, completions and man pages.
-#   scripts/pack_command.sh TARGET
+#   scripts/release/pack_command.sh TARGET
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 
 cargo build --locked --release --package infkit --target "$1"
 case $1 in

@@ -11,7 +11,7 @@ from cabinets import BLOCK, MSZIP, File, Folder, cabinet, mszip, pack, simple
 
 INF = b'[Version]\nSignature="$Windows NT$"\n'
 MOST_BLOCKS = 65_535
-MSI = Path(__file__).parent.parent / "inf-model/tests/archives/fixtures/embedded.msi"
+MSI = Path(__file__).resolve().parents[2] / "inf-model/tests/archives/fixtures/embedded.msi"
 
 
 def zip_of(members: Iterable[tuple[str, bytes]]) -> bytes:

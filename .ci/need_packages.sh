@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs those of these Debian packages that are missing.
-#   scripts/need_packages.sh PACKAGE...
+#   .ci/need_packages.sh PACKAGE...
 set -euo pipefail
 
 missing=()

@@ -1,8 +1,8 @@
 """Runs the command on hostile files under a memory cap and a time cap. Linux only.
 
-python scripts/hostile.py INFKIT             each file must give a result or say why not
-python scripts/hostile.py INFKIT --archives  the same for the archives alone
-python scripts/hostile.py INFKIT --scaling   prints time and memory at 1x and 10x instead
+python scripts/checks/hostile.py INFKIT             each file must give a result or say why not
+python scripts/checks/hostile.py INFKIT --archives  the same for the archives alone
+python scripts/checks/hostile.py INFKIT --scaling   prints time and memory at 1x and 10x instead
 """
 
 import resource
@@ -14,6 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+sys.path.append(str(Path(__file__).resolve().parents[1] / "archives"))
 from hostile_archives import ARCHIVES
 
 MEMORY_CAP = 1 << 30

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Installs infkit as its users do, in fresh places outside the checkout, and runs the README's examples.
-#   scripts/check_release.sh [wheel] [debug-wheel] [sdist] [git] [cargo-install] [git-crate] [crates] [hook]
+#   scripts/release/check_release.sh [wheel] [debug-wheel] [sdist] [git] [cargo-install] [git-crate] [crates] [hook]
 # It needs the .venv that scripts/test.sh makes, and `hook` the tools that scripts/lint.sh adds to it.
 # `git`, `git-crate` and `hook` see only what is committed.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 source .venv/bin/activate
 root=$PWD
 scratch=$(mktemp -d)

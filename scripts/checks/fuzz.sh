@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Replays the seeds of each fuzz target, then fuzzes it.
-#   scripts/fuzz.sh [SECONDS [TARGET...]]
+#   scripts/checks/fuzz.sh [SECONDS [TARGET...]]
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 
 seconds=${1:-10}
 targets=("${@:2}")

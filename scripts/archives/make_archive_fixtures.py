@@ -15,7 +15,7 @@ from pathlib import Path
 import cabinets
 from cabinets import FROM_PREVIOUS, LZX, MSZIP, QUANTUM, THROUGH, TO_NEXT, Folder, cabinet
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 OUT = ROOT / "inf-model/tests/archives/fixtures"
 INF = (OUT / "acme.inf").read_bytes()
 WIX = """<Wix xmlns="http://schemas.microsoft.com/wix/2006/wi">

@@ -1,9 +1,9 @@
 """Holds archives against the folders that they were made from. Linux only.
 
-python scripts/compare_archives.py INFKIT FOLDER [ARCHIVE...]
+python scripts/archives/compare_archives.py INFKIT FOLDER [ARCHIVE...]
     FOLDER as a ZIP and as a cabinet, and each ARCHIVE, must give the rows and findings of its
     unpacked files. Prints the time of a scan beside that of unpacking and scanning.
-python scripts/compare_archives.py INFKIT --large
+python scripts/archives/compare_archives.py INFKIT --large
     The same for 2 GB of generated packages, which must also fit in 300 MB.
 """
 

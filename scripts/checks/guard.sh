@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Fails if parsing takes more instructions a byte than its budget. Needs valgrind on x86-64.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 
 # In hundredths of an instruction. The margin over today's count allows for a new compiler.
 budget=1000

@@ -1,6 +1,6 @@
 """Builds MSI packages with wixl, and holds infkit's services against `msiinfo export`.
 
-python scripts/compare_msi.py INFKIT [MORE.msi...]      needs Debian's wixl and msitools
+python scripts/compare/compare_msi.py INFKIT [MORE.msi...]      needs Debian's wixl and msitools
 """
 
 import json

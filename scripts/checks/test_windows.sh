@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # Builds the command for Windows and runs its tests under Wine, on Debian 12.
-#   scripts/test_windows.sh [PART OF A TEST'S NAME]
+#   scripts/checks/test_windows.sh [PART OF A TEST'S NAME]
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 
 # Debian's Rust goes into /usr/bin and is called by that path, so rustup's stays the one on PATH.
-scripts/need_packages.sh rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64-win32 wine wine64
+.ci/need_packages.sh rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64-win32 wine wine64
 
 out=$(realpath -m "${CARGO_TARGET_DIR:-target}/windows")
 export WINEPREFIX=$out/wine WINEDEBUG=-all LC_ALL=C.UTF-8
