@@ -1,12 +1,6 @@
-/// Makes `Install`, the modules and the routes from one list, so that they cannot disagree.
+/// Makes `Install` and the routes from one list, so that they cannot disagree.
 macro_rules! list_directives {
     ($($(#[$meta:meta])* $field:ident: $type:ty $(= $module:ident)?,)*) => {
-        $($(
-            pub(crate) mod $module;
-            #[allow(unused_imports, unreachable_pub, reason = "a directive need not have a type")]
-            pub use $module::*;
-        )?)*
-
         /// What one install section does, with its companions and the sections that it needs.
         ///
         /// Lists are in the order that Windows applies them.

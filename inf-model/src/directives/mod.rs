@@ -1,16 +1,90 @@
 //! One module for each directive, and the list of them: the fields of an [`Install`].
 
+mod auto_logger;
+mod com;
+mod component;
+pub(crate) mod copy_files;
+mod copy_inf;
 mod declaration;
+mod del_files;
+mod del_service;
 pub(crate) mod device_settings;
 pub(crate) mod dispatch;
+mod dll;
+pub(crate) mod driver_ver;
+mod event_provider;
+mod exclude_id;
+mod feature_score;
 mod file_list;
+mod filter;
+mod imaging;
+mod ini;
 pub(crate) mod install_kind;
+mod interface;
+mod legacy_uninstall;
 mod listing;
+mod log_config;
 mod nesting;
+mod network;
+mod option_desc;
+mod power;
+mod printer;
+mod profile;
+mod property;
+mod reboot;
+pub(crate) mod registry;
+mod ren_files;
 mod route;
+pub(crate) mod service;
+mod software;
 #[doc(hidden)]
 pub mod syntax;
 mod syntax_index;
+mod umdf;
+mod vendor;
+mod wdf;
+mod wmi;
+
+pub use auto_logger::{AutoLogger, AutoLoggerAction, AutoLoggerProvider};
+pub use com::{ComClass, ComServer};
+pub use component::Component;
+pub use copy_files::{CopiedFile, CopyFlags};
+pub use copy_inf::CopiedInf;
+pub use del_files::{DeleteFlags, DeletedFile};
+pub use del_service::DeletedService;
+pub use dll::{DllAction, DllFlags, DllRegistration};
+pub use driver_ver::DriverVer;
+pub use event_provider::{ChannelType, EventChannel, EventProvider};
+pub use filter::Filter;
+pub use imaging::{ImagingCapabilities, ImagingEvent, ImagingSettings};
+pub use ini::{IniAction, IniChange};
+pub use interface::Interface;
+pub use log_config::{LogConfig, LogConfigKind, Resource, ResourceKind};
+pub use network::{NetworkCharacteristics, NetworkSettings};
+pub use power::{PowerDefault, PowerRange, PowerSetting, PowerValue};
+pub use printer::PrinterSettings;
+pub use profile::{ProfileItem, ProfileItemFlags};
+pub use property::{PropertyAction, PropertyFlags, PropertyOp, PropertyType};
+pub use registry::key::normalize_key;
+pub use registry::op::{RegAction, RegBits, RegFlags, RegOp};
+pub use registry::root::RegRoot;
+pub use registry::value::RegValue;
+pub use ren_files::RenamedFile;
+pub use service::codes::{
+    BootFlags, ErrorControl, ServiceControlEvents, ServiceFlags, ServiceSidType, ServiceType,
+    StartType,
+};
+pub use service::definition::{Dependency, DependencyKind, Service};
+pub use service::event_log::{EventLog, EventTypes};
+pub use service::msi::{Password, ServiceControl, ServicePermission};
+pub use service::recovery::{
+    FailureAction, FailureActionType, FailureActions, Trigger, TriggerAction, TriggerData,
+};
+pub use software::{Software, SoftwareType};
+pub use umdf::UmdfSettings;
+pub use vendor::VendorOption;
+pub use wdf::{Framework, WdfService};
+pub use wmi::WmiInterface;
 
 use crate::base::list::List;
 use crate::base::origin::Origin;
@@ -19,7 +93,7 @@ use crate::directives::install_kind::InstallKind;
 use crate::directives::listing::list_directives;
 use crate::read::notes::{Directive, Include, RawEntry, Unresolved};
 
-// `field: Type = module`: the module's `DIRECTIVES` fill in the field, and its types are exported.
+// In `field: Type = module`, the module's `DIRECTIVES` fill in the field.
 list_directives! {
     /// `DriverVer`, where the section overrides the one in `[Version]`.
     driver_ver: Option<DriverVer> = driver_ver,

@@ -3,7 +3,7 @@
 pub(crate) mod effect;
 #[cfg(feature = "serde")]
 mod json;
-mod key;
+pub(super) mod key;
 pub(crate) mod op;
 mod read_op;
 pub(crate) mod read_value;
@@ -12,14 +12,10 @@ pub(crate) mod value;
 
 use crate::base::list::List;
 use crate::directives::declaration::{Declaration, Phase, directive};
+use crate::directives::registry::op::{RegAction, RegOp};
 use crate::directives::registry::read_op::read_sections;
 use crate::directives::syntax::{Slot, lines, section};
 use crate::read::part::Part;
-
-pub use key::normalize_key;
-pub use op::{RegAction, RegBits, RegFlags, RegOp};
-pub use root::RegRoot;
-pub use value::RegValue;
 
 const PARTS: &[Part] =
     &[Part::Main, Part::HW, Part::CO_INSTALLERS, Part::AddInterface, Part::ServiceInstall];

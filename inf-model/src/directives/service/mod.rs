@@ -12,23 +12,14 @@ use crate::base::codes::{MISSING_ENTRY, MISSING_SERVICE_ENTRY};
 use crate::directives::declaration::directive;
 use crate::directives::nesting::{Dispatch, Nesting};
 use crate::directives::registry::effect::final_value;
+use crate::directives::service::codes::{BootFlags, ServiceFlags, ServiceType};
+use crate::directives::service::definition::{Dependency, Service};
 use crate::directives::service::event_log::read_event_log;
 use crate::directives::service::recovery::{read_failure_actions, read_triggers};
 use crate::read::block::{Block, Line};
 use crate::read::hkr::{Hkr, RelativeTo, SERVICES_KEY};
 use crate::read::part::Part;
 use crate::read::reader::Reader;
-
-pub use codes::{
-    BootFlags, ErrorControl, ServiceControlEvents, ServiceFlags, ServiceSidType, ServiceType,
-    StartType,
-};
-pub use definition::{Dependency, DependencyKind, Service};
-pub use event_log::{EventLog, EventTypes};
-pub use msi::{Password, ServiceControl, ServicePermission};
-pub use recovery::{
-    FailureAction, FailureActionType, FailureActions, Trigger, TriggerAction, TriggerData,
-};
 
 pub(super) const DIRECTIVES: &[Nesting<Vec<Service>>] =
     &[directive("AddService", &[Part::SERVICES]).fields(schema::ADD_SERVICE).unique().nesting(add)];
