@@ -64,6 +64,11 @@ impl Decoration {
         }
     }
 
+    /// Whether it would have no [`mistake`](Self::mistake) without its build number.
+    pub(crate) fn is_wrong_only_in_build(self) -> bool {
+        self.mistake().is_some() && Self { build: 0, ..self }.mistake().is_none()
+    }
+
     pub(crate) fn has_version(self) -> bool {
         (self.major, self.minor, self.build) != (0, 0, 0)
     }

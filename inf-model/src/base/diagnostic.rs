@@ -36,6 +36,35 @@ pub struct Diagnostic {
     pub help: StaticText,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) file_id: Aside<Option<FileId>>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) kind: Aside<Option<&'static str>>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) subject: Aside<Option<String>>,
+}
+
+/// What a diagnostic reports, apart from its place and wording. A bare [`Code`] converts into one.
+pub(crate) struct Problem {
+    code: &'static Code,
+    kind: Option<&'static str>,
+    subject: Option<String>,
+}
+
+impl Problem {
+    /// One of the kinds that [`Diagnostic::kind`] lists for `code`.
+    pub(crate) fn new(code: &'static Code, kind: &'static str, subject: &str) -> Self {
+        Self { code, kind: Some(kind), subject: Some(subject.to_owned()) }
+    }
+
+    /// The diagnostic that `place` makes of the code, with this kind and subject.
+    pub(crate) fn at(self, place: impl FnOnce(&'static Code) -> Diagnostic) -> Diagnostic {
+        Diagnostic { kind: Aside(self.kind), subject: Aside(self.subject), ..place(self.code) }
+    }
+}
+
+impl From<&'static Code> for Problem {
+    fn from(code: &'static Code) -> Self {
+        Self { code, kind: None, subject: None }
+    }
 }
 
 /// How much a diagnostic matters.
@@ -65,6 +94,8 @@ impl Diagnostic {
             end_column: None,
             help: code.help,
             file_id: Aside(None),
+            kind: Aside(None),
+            subject: Aside(None),
         }
     }
 
@@ -80,6 +111,31 @@ impl Diagnostic {
 
     pub(crate) fn in_file(code: &'static Code, file: &FileId, message: impl fmt::Display) -> Self {
         Self { file_id: Aside(Some(file.clone())), ..Self::for_file(code, file, message) }
+    }
+
+    /// Which case of its code it is, as a stable kebab-case name. Programs should read this and the
+    /// [`subject`](Self::subject), because the wording of the message may change.
+    ///
+    /// | Code | Kinds | Subject |
+    /// |---|---|---|
+    /// | `bad-driver-ver` | `bad-date`, `no-date`, `bad-version` | The text |
+    /// | `bad-number` | `not-a-number`, `trailing-text`, `not-a-byte`, `placeholder` | The text |
+    /// | `bad-registry-value` | `ignored-field`, `not-a-byte`, `wrong-size`, `delreg-flags` | The text |
+    /// | `malformed-decoration` | `malformed`, `build-too-old` | The decoration |
+    /// | `missing-entry` | `field`, `section-name`, `service-name`, `entry` | What is missing |
+    /// | `missing-section` | `models`, `install`, `other` | The section |
+    /// | `missing-service-entry` | `entry`, `empty` | The entry |
+    /// | `undefined-string` | `undefined`, `environment-variable`, `placeholder` | The string's name |
+    ///
+    /// Syntax diagnostics have the kinds of [`inf_core::Diagnostic`]. Neither the kind nor the
+    /// subject is serialized or compared.
+    pub fn kind(&self) -> Option<&'static str> {
+        self.kind.0
+    }
+
+    /// The name or text that it is about, as [`kind`](Self::kind) lists.
+    pub fn subject(&self) -> Option<&str> {
+        self.subject.0.as_deref()
     }
 
     /// The same diagnostic with another severity than its code's usual one.

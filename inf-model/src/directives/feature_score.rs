@@ -1,5 +1,6 @@
 //! `FeatureScore`.
 
+use crate::base::diagnostic::Problem;
 use crate::base::codes::BAD_NUMBER;
 use crate::base::number;
 use crate::directives::declaration::{Declaration, directive};
@@ -20,7 +21,8 @@ fn read(reader: &mut Reader<'_, '_>, line: Line<'_, '_>, score: &mut Option<u8>)
         let text = line.value(0);
         *score = number::hex_byte(&text).filter(|_| !text.is_empty());
         if score.is_none() {
-            line.report_at(0, &BAD_NUMBER, format_args!("`{text}` is not a hexadecimal byte"));
+            let problem = Problem::new(&BAD_NUMBER, "not-a-byte", &text);
+line.report_at(0, problem, format_args!("`{text}` is not a hexadecimal byte"));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! `AddPowerSetting`.
 
+use crate::base::diagnostic::Problem;
 use crate::base::codes::MISSING_ENTRY;
 use crate::base::list::List;
 use crate::base::origin::Origin;
@@ -121,7 +122,8 @@ fn read(block: &Block<'_>) -> PowerSetting {
     // Here Windows lets the last entry win.
     let (setting, subgroup) = (entries.take_all("Setting").last(), entries.take("SubGroup"));
     if setting.is_none() {
-        block.report(&MISSING_ENTRY, format_args!("[{}] has no Setting", block.name()));
+        let problem = Problem::new(&MISSING_ENTRY, "entry", "Setting");
+block.report(problem, format_args!("[{}] has no Setting", block.name()));
     }
     let text = |line: Option<Line<'_, '_>>, index| line?.text(index);
     let range = |line: Line<'_, '_>| PowerRange {

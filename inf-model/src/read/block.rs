@@ -5,11 +5,11 @@ use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use inf_core::{Code, Entry, Section, Severity};
+use inf_core::{Entry, Section, Severity};
 
 use crate::base::aside::Aside;
 use crate::base::codes::{BAD_NUMBER, MISSING_ENTRY};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Problem};
 use crate::base::number;
 use crate::base::origin::{Origin, Place, Via};
 use crate::base::security::Security;
@@ -59,9 +59,11 @@ impl<'a> Block<'a> {
         Origin { place: self.place.clone(), line: self.found.section.line(), column: Aside(1) }
     }
 
-    pub(crate) fn report(&self, code: &'static Code, message: impl fmt::Display) {
+    pub(crate) fn report(&self, problem: impl Into<Problem>, message: impl fmt::Display) {
         let file = self.file();
-        file.report.add(Diagnostic::at_span(code, file.inf, self.found.section.span(), message));
+        let span = self.found.section.span();
+        file.report
+            .add(problem.into().at(|code| Diagnostic::at_span(code, file.inf, span, message)));
     }
 
     /// The lines, for as long as the limits allow.
@@ -149,10 +151,19 @@ impl<'a> Line<'_, 'a> {
 
     /// Like [`text`](Self::text), with a diagnostic if there is none.
     pub(crate) fn required(self, index: usize, what: &str) -> Option<String> {
+        self.required_as(index, "field", what)
+    }
+
+    /// Like [`required`](Self::required), for a field that names a section.
+    pub(crate) fn required_section(self, index: usize) -> Option<String> {
+        self.required_as(index, "section-name", "a section name")
+    }
+
+    fn required_as(self, index: usize, kind: &'static str, what: &str) -> Option<String> {
         let text = self.text(index);
         if text.is_none() {
             self.report(
-                &MISSING_ENTRY,
+                Problem::new(&MISSING_ENTRY, kind, what),
                 format_args!("this line needs {what} as field {}", index + 1),
             );
         }
@@ -178,6 +189,7 @@ impl<'a> Line<'_, 'a> {
     pub(crate) fn number_up_to(self, index: usize, max: u64) -> Option<u64> {
         let text = non_empty(self.value(index))?;
         let parsed = number::leading(&text, max);
+        let problem = |kind| Problem::new(&BAD_NUMBER, kind, &text);
         match parsed {
             Some((_, true)) => {}
             // An undefined string has been reported as that.
@@ -186,15 +198,21 @@ impl<'a> Line<'_, 'a> {
             _ if is_placeholder(&text) && self.block.file().inf.is_template() => {
                 let note = self.diagnostic_at(
                     index,
-                    &BAD_NUMBER,
+                    problem("placeholder"),
                     format_args!("`{text}` is left for the driver build to fill in"),
                 );
                 self.block.file().report.add(note.with_severity(Severity::Note));
             }
-            Some((number, false)) => {
-                self.report_at(index, &BAD_NUMBER, format_args!("`{text}` is read as {number}"))
-            }
-            None => self.report_at(index, &BAD_NUMBER, format_args!("`{text}` is not a number")),
+            Some((number, false)) => self.report_at(
+                index,
+                problem("trailing-text"),
+                format_args!("`{text}` is read as {number}"),
+            ),
+            None => self.report_at(
+                index,
+                problem("not-a-number"),
+                format_args!("`{text}` is not a number"),
+            ),
         }
         parsed.map(|(number, _)| number)
     }
@@ -214,20 +232,25 @@ impl<'a> Line<'_, 'a> {
     pub(crate) fn diagnostic_at(
         self,
         index: usize,
-        code: &'static Code,
+        problem: impl Into<Problem>,
         message: impl fmt::Display,
     ) -> Diagnostic {
         let span = self.entry.field(index).map_or_else(|| self.entry.span(), |field| field.span());
-        Diagnostic::at_span(code, self.block.file().inf, span, message)
+        problem.into().at(|code| Diagnostic::at_span(code, self.block.file().inf, span, message))
     }
 
     /// Reports on the field at `index`, or on the whole line if there is no such field.
     #[cold]
-    pub(crate) fn report_at(self, index: usize, code: &'static Code, message: impl fmt::Display) {
-        self.block.file().report.add(self.diagnostic_at(index, code, message));
+    pub(crate) fn report_at(
+        self,
+        index: usize,
+        problem: impl Into<Problem>,
+        message: impl fmt::Display,
+    ) {
+        self.block.file().report.add(self.diagnostic_at(index, problem, message));
     }
 
-    pub(crate) fn report(self, code: &'static Code, message: impl fmt::Display) {
-        self.report_at(usize::MAX, code, message);
+    pub(crate) fn report(self, problem: impl Into<Problem>, message: impl fmt::Display) {
+        self.report_at(usize::MAX, problem, message);
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use crate::base::codes::{MISSING_SECTION, UNRESOLVED_SECTION};
+use crate::base::diagnostic::Problem;
 use crate::base::documented::Documented;
 use crate::base::text::non_empty;
 use crate::read::block::{Block, Line};
@@ -81,7 +82,7 @@ impl<'s, 'a> Reader<'s, 'a> {
 
     /// Like [`open`](Self::open), with a diagnostic if the field is empty.
     pub(crate) fn open_required(&mut self, line: Line<'_, 'a>, index: usize) -> Option<Block<'a>> {
-        line.required(index, "a section name")?;
+        line.required_section(index)?;
         self.open(line, index)
     }
 
@@ -107,7 +108,7 @@ impl<'s, 'a> Reader<'s, 'a> {
         index: usize,
         read: impl FnOnce(&mut Self, &mut Settings<'_, 'a>) -> T,
     ) -> T {
-        line.required(index, "a section name");
+        line.required_section(index);
         self.with_optional_settings(line, index, read)
     }
 
@@ -159,7 +160,8 @@ impl<'s, 'a> Reader<'s, 'a> {
             false => (&MISSING_SECTION, "does not exist"),
         };
         if report.is_news(code.name, name) {
-            line.report_at(index, code, format_args!("the section [{name}] {reason}"));
+            let message = format_args!("the section [{name}] {reason}");
+            line.report_at(index, Problem::new(code, "other", name), message);
         }
     }
 }

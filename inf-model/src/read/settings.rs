@@ -3,6 +3,7 @@ use std::borrow::Cow;
 use inf_core::Severity;
 
 use crate::base::codes::{DUPLICATE_ENTRY, MISSING_ENTRY};
+use crate::base::diagnostic::Problem;
 use crate::read::block::{Block, Line};
 
 /// A section of `Name = value` entries. What is not taken from it stays for the caller to keep.
@@ -47,7 +48,8 @@ impl<'b, 'a> Settings<'b, 'a> {
     pub(crate) fn require(&mut self, name: &str) -> Option<Line<'b, 'a>> {
         let line = self.take(name);
         if let (None, Some(block)) = (line, self.block) {
-            block.report(&MISSING_ENTRY, format_args!("[{}] has no {name}", block.name()));
+            let problem = Problem::new(&MISSING_ENTRY, "entry", name);
+            block.report(problem, format_args!("[{}] has no {name}", block.name()));
         }
         line
     }

@@ -11,7 +11,7 @@ use crate::base::codes::{
     COMMA_IN_STRING, DUPLICATE_STRING, PERCENT_IN_STRING_NAME, STRANDED_SECTION, UNDEFINED_STRING,
     VALUE_TOO_LONG,
 };
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Problem};
 use crate::base::target::Locale;
 use crate::base::text::{is_placeholder, strip_prefix};
 use crate::read::report::Report;
@@ -230,17 +230,19 @@ impl<'a> Strings<'a> {
         if !self.report.is_news(UNDEFINED_STRING.name, &format!("{}\n{name}", self.inf.name())) {
             return;
         }
-        let at = |message: String| {
-            Diagnostic::at_span(&UNDEFINED_STRING, self.inf, field.span(), message)
+        let at = |kind, message: String| {
+            Problem::new(&UNDEFINED_STRING, kind, name)
+                .at(|code| Diagnostic::at_span(code, self.inf, field.span(), message))
         };
         let is_variable = ENVIRONMENT.iter().any(|variable| variable.eq_ignore_ascii_case(name));
         self.report.add(if is_variable {
-            at(format!("`%{name}%` is no string, so it stays; an environment variable is written `%%{name}%%`"))
+            at("environment-variable", format!("`%{name}%` is no string, so it stays; an environment variable is written `%%{name}%%`"))
                 .with_severity(Severity::Note)
         } else if is_placeholder(name) && self.inf.is_template() {
-            at(format!("`%{name}%` is left for the driver build to fill in")).with_severity(Severity::Note)
+            at("placeholder", format!("`%{name}%` is left for the driver build to fill in"))
+                .with_severity(Severity::Note)
         } else {
-            at(format!("the string `%{name}%` is not defined"))
+            at("undefined", format!("the string `%{name}%` is not defined"))
         });
     }
 }

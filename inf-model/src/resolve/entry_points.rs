@@ -4,7 +4,7 @@ use inf_core::Severity;
 
 use crate::base::codes::{MISSING_SECTION, NOTHING_FOR_TARGET};
 use crate::base::decoration::{Decoration, closest};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Problem};
 use crate::directives::Install;
 use crate::directives::install_kind::InstallKind;
 use crate::read::file::{File, Found};
@@ -37,7 +37,7 @@ pub(super) fn read_entry_points(session: &mut Session<'_>, package: &mut Package
             Some(found) => sections.push((found, InstallKind::InterfaceClass, hkr)),
             None => line.report_at(
                 0,
-                &MISSING_SECTION,
+                Problem::new(&MISSING_SECTION, "other", &name),
                 format_args!("the section [{name}] does not exist"),
             ),
         }

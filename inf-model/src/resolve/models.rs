@@ -7,6 +7,7 @@ use inf_core::Caseless;
 
 use crate::base::codes::{MALFORMED_DECORATION, MISSING_SECTION};
 use crate::base::decoration::{Decoration, closest, takes_unnamed_platform};
+use crate::base::diagnostic::Problem;
 use crate::base::origin::Origin;
 use crate::base::text::non_empty;
 use crate::directives::Install;
@@ -78,9 +79,11 @@ fn models_section<'a>(maker: Line<'_, 'a>) -> Option<Block<'a>> {
         .filter_map(|(index, text)| {
             let parsed = Decoration::parse(&text);
             if let Some(mistake) = parsed.map_or_else(Some, Decoration::mistake) {
+                let is_too_old = parsed.is_ok_and(Decoration::is_wrong_only_in_build);
+                let kind = if is_too_old { "build-too-old" } else { "malformed" };
                 maker.report_at(
                     index,
-                    &MALFORMED_DECORATION,
+                    Problem::new(&MALFORMED_DECORATION, kind, &text),
                     format_args!("`{text}` is malformed: {mistake}"),
                 );
             }
@@ -96,7 +99,7 @@ fn models_section<'a>(maker: Line<'_, 'a>) -> Option<Block<'a>> {
     if section.is_none() && (index > 0 || maker.values().count() == 1) {
         maker.report_at(
             index,
-            &MISSING_SECTION,
+            Problem::new(&MISSING_SECTION, "models", &name),
             format_args!("the Models section [{name}] does not exist"),
         );
     }
@@ -152,7 +155,7 @@ impl<'a> Installs<'a> {
 fn missing(model: Line<'_, '_>, name: &str) -> Install {
     model.report_at(
         0,
-        &MISSING_SECTION,
+        Problem::new(&MISSING_SECTION, "install", name),
         format_args!(
             "there is no install section [{name}], with or without a decoration that fits"
         ),

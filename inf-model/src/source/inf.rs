@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use inf_core::{Code, Document, Edit, EditError, Options, Span};
 
+use crate::base::aside::Aside;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
@@ -109,9 +110,11 @@ impl Inf {
 
     /// The syntax diagnostics, errors first.
     pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
-        self.document().diagnostics().iter().map(|found| {
-            Diagnostic::at_span(found.code, self, found.span, &found.message)
-                .with_severity(found.severity)
+        self.document().diagnostics().iter().map(|found| Diagnostic {
+            severity: found.severity,
+            kind: Aside(found.kind),
+            subject: Aside(found.subject.clone()),
+            ..Diagnostic::at_span(found.code, self, found.span, &found.message)
         })
     }
 

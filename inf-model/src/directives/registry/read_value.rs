@@ -1,5 +1,6 @@
 //! Reads the data of a registry value or device property.
 
+use crate::base::diagnostic::Problem;
 use crate::base::codes::BAD_REGISTRY_VALUE;
 use crate::base::number;
 use crate::directives::registry::value::{
@@ -38,7 +39,8 @@ pub(crate) fn read_value(line: Line<'_, '_>, first: usize, type_bits: u32) -> Re
 
 fn report_ignored(line: Line<'_, '_>, first: usize, why: &str) {
     if let Some(index) = (first..line.field_count()).find(|&index| !line.value(index).is_empty()) {
-        line.report_at(index, &BAD_REGISTRY_VALUE, format_args!("this field is ignored: {why}"));
+        let problem = Problem::new(&BAD_REGISTRY_VALUE, "ignored-field", &line.value(index));
+line.report_at(index, problem, format_args!("this field is ignored: {why}"));
     }
 }
 
@@ -69,7 +71,8 @@ pub(crate) fn read_bytes(line: Line<'_, '_>, first: usize) -> Option<Vec<u8>> {
                 "`{}` is not a hexadecimal byte, so the data is invalid",
                 line.value(index)
             );
-            line.report_at(index, &BAD_REGISTRY_VALUE, message);
+            let problem = Problem::new(&BAD_REGISTRY_VALUE, "not-a-byte", &line.value(index));
+line.report_at(index, problem, message);
             return None;
         };
         bytes.push(byte);
@@ -91,7 +94,7 @@ fn from_bytes(line: Line<'_, '_>, first: usize, code: u32) -> RegValue {
         let (name, size) = if code == REG_DWORD { ("DWORD", 4) } else { ("QWORD", 8) };
         let message =
             format_args!("a {name} takes one number or {size} bytes, but this has {}", bytes.len());
-        line.report(&BAD_REGISTRY_VALUE, message);
+        line.report(Problem::new(&BAD_REGISTRY_VALUE, "wrong-size", name), message);
         RegValue::Raw(code, bytes)
     })
 }

@@ -8,6 +8,7 @@ pub(crate) mod msi;
 pub(crate) mod recovery;
 pub(crate) mod schema;
 
+use crate::base::diagnostic::Problem;
 use crate::base::codes::{MISSING_ENTRY, MISSING_SERVICE_ENTRY};
 use crate::directives::declaration::directive;
 use crate::directives::nesting::{Dispatch, Nesting};
@@ -41,7 +42,7 @@ fn add<'a>(
         }
         None if service.flags.contains(ServiceFlags::ASSOCSERVICE) => {}
         None => line
-            .report(&MISSING_ENTRY, "AddService needs a name, unless it is the null driver `,2`"),
+            .report(Problem::new(&MISSING_ENTRY, "service-name", "a name"), "AddService needs a name, unless it is the null driver `,2`"),
     }
     services.push(service);
 }
@@ -59,11 +60,12 @@ fn read_definition<'a>(
         service.entry_origins.0.extend(line.map(|line| (entry, line.origin())));
         match line {
             None if is_required => block.report(
-                &MISSING_SERVICE_ENTRY,
+             Problem::new(&MISSING_SERVICE_ENTRY, "entry", entry),
                 format_args!("the service section [{}] has no {entry}", block.name()),
             ),
             Some(line) if is_required && line.value(0).is_empty() => {
-                line.report(&MISSING_SERVICE_ENTRY, format_args!("{entry} is empty"));
+                let problem = Problem::new(&MISSING_SERVICE_ENTRY, "empty", entry);
+line.report(problem, format_args!("{entry} is empty"));
             }
             _ => {}
         }
