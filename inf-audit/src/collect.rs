@@ -7,8 +7,8 @@ use inf_model::{Diagnostic, Origin, Resolver, Severity};
 
 use crate::facts::lines::Lines;
 use crate::finding::{Finding, Fingerprints};
-use crate::report::Draft;
 use crate::select::Selection;
+use crate::sink::Draft;
 
 /// A line is quoted up to this many characters.
 const LONGEST_SNIPPET: usize = 400;

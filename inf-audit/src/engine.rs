@@ -14,10 +14,10 @@ use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::finding::Finding;
 use crate::profile::Profile;
-use crate::report::{Draft, Report};
 use crate::rule::{About, AnyRule, Rule};
 use crate::rules::{TOPICS, is_about_signature};
 use crate::select::{Selection, Selector, UnknownRule};
+use crate::sink::{Draft, FindingSink};
 use crate::targets::resolve_each;
 
 /// Checks files against the [rules](crate::rules()). See the [crate documentation](crate) for an example.
@@ -227,8 +227,8 @@ impl Auditor {
         let rules = built_in.chain(self.added.iter().map(|rule| &**rule));
         for rule in rules.filter(|rule| self.selection.runs(rule.about())) {
             let about = rule.about();
-            let mut report = Report::new(&about.code);
-            let mut take = |report: &mut Report| {
+            let mut report = FindingSink::new(&about.code);
+            let mut take = |report: &mut FindingSink| {
                 for mut draft in report.drafts.drain(..) {
                     draft.is_on_request |= about.is_on_request;
                     collector.add(draft, about.infverif);

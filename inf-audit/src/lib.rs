@@ -45,13 +45,13 @@ mod finding;
 mod fix;
 mod infverif;
 mod profile;
-mod report;
 mod rule;
 mod rules;
 #[cfg(feature = "sarif")]
 mod sarif;
 pub mod sddl;
 mod select;
+mod sink;
 #[cfg(feature = "store")]
 mod store;
 mod targets;
@@ -69,8 +69,11 @@ pub use finding::Finding;
 pub use fix::Fixed;
 pub use infverif::{InfVerifCode, infverif_codes};
 pub use profile::{Profile, UnknownProfile};
-pub use report::{Draft, Report};
 pub use rule::{About, Rule};
 #[cfg(feature = "sarif")]
 pub use sarif::{findings_to_sarif, to_sarif};
 pub use select::UnknownRule;
+pub use sink::{Draft, FindingSink};
+
+/// The earlier name of [`FindingSink`].
+pub type Report = FindingSink;

@@ -8,12 +8,12 @@ use inf_model::{Install, Service, Severity};
 
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
+use crate::sink::FindingSink;
 
 /// A check. It says what it is in [`ABOUT`](Self::ABOUT), and fills in the hooks that it needs.
 ///
 /// ```
-/// use inf_audit::{About, Auditor, PackageFacts, Report, Rule};
+/// use inf_audit::{About, Auditor, PackageFacts, FindingSink, Rule};
 /// use inf_model::{Inf, Input, Install, Resolver, Severity};
 ///
 /// struct AsksForReboot;
@@ -23,7 +23,7 @@ use crate::report::Report;
 ///         .reason("Our kiosks must not restart during an update.")
 ///         .fix("remove the Reboot directive");
 ///
-///     fn check_install(&self, install: &Install, _: &PackageFacts<'_>, report: &mut Report) {
+///     fn check_install(&self, install: &Install, _: &PackageFacts<'_>, report: &mut FindingSink) {
 ///         if install.reboot {
 ///             report.at(&install.origin, format_args!("[{}] restarts Windows", install.section));
 ///         }
@@ -42,16 +42,22 @@ pub trait Rule: Send + Sync + RefUnwindSafe + 'static {
     const ABOUT: About;
 
     /// Runs once for each INF, even one that Windows would reject.
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {}
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {}
 
     /// Runs for each target of an INF, and once for an MSI package.
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {}
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {}
 
     /// Runs for each install of each package.
-    fn check_install(&self, install: &Install, package: &PackageFacts<'_>, report: &mut Report) {}
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
+    }
 
     /// Runs for each service of each install, but not for the null driver.
-    fn check_service(&self, service: &Service, install: &Install, report: &mut Report) {}
+    fn check_service(&self, service: &Service, install: &Install, report: &mut FindingSink) {}
 }
 
 /// What a [`Rule`] says about itself.
@@ -113,8 +119,8 @@ impl About {
 /// A rule behind a pointer. Its loops are compiled for each rule, so unused hooks leave no code.
 pub(crate) trait AnyRule: Send + Sync + RefUnwindSafe {
     fn about(&self) -> &'static About;
-    fn run_on_file(&self, file: &FileFacts<'_>, report: &mut Report);
-    fn run_on_package(&self, package: &PackageFacts<'_>, report: &mut Report);
+    fn run_on_file(&self, file: &FileFacts<'_>, report: &mut FindingSink);
+    fn run_on_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink);
 }
 
 impl<R: Rule> AnyRule for R {
@@ -122,11 +128,11 @@ impl<R: Rule> AnyRule for R {
         &R::ABOUT
     }
 
-    fn run_on_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn run_on_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         self.check_file(file, report);
     }
 
-    fn run_on_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn run_on_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         self.check_package(package, report);
         for install in &package.installs {
             self.check_install(install, package, report);
@@ -148,13 +154,3 @@ pub(crate) struct Topic {
     pub(crate) title: &'static str,
     pub(crate) rules: &'static [&'static dyn AnyRule],
 }
-
-/// Declares a folder's rules, each as `file::Type`, and lists them in its `TOPIC`.
-macro_rules! topic {
-    ($title:literal: $($file:ident::$rule:ident,)*) => {
-        $(pub(crate) mod $file;)*
-        pub(super) const TOPIC: $crate::rule::Topic =
-            $crate::rule::Topic { title: $title, rules: &[$(&$file::$rule),*] };
-    };
-}
-pub(crate) use topic;

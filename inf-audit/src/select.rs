@@ -6,8 +6,8 @@ use crate::catalog::catalog;
 use crate::finding::is_not_checked;
 use crate::infverif::{self, InfVerifCode};
 use crate::profile::Profile;
-use crate::report::Draft;
 use crate::rule::About;
+use crate::sink::Draft;
 
 /// A name or number that is no rule's.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -9,7 +9,7 @@ use inf_model::{Diagnostic, Inf, Severity};
 
 use crate::facts::lines::{Lines, Placed};
 use crate::facts::text::is_strings;
-use crate::report::Draft;
+use crate::sink::Draft;
 use strings::StringJudge;
 
 pub(crate) static NOTHING_CHECKED: Code = Code::new(
@@ -68,7 +68,7 @@ impl<'a> Judge<'a> {
         let entry = || own?.entry(diagnostic.line?);
         let is_placeholder = diagnostic.severity == Severity::Note
             && own.is_some_and(|lines| lines.inf.is_template())
-            && (diagnostic.code == "bad-driver-ver" || diagnostic.message.contains("driver build"));
+            && (diagnostic.code == "bad-driver-ver" || diagnostic.kind() == Some("placeholder"));
         if is_placeholder {
             draft.infverif(None);
             return draft;
@@ -80,7 +80,7 @@ impl<'a> Judge<'a> {
             ("undefined-string", Some(lines)) => self.strings.judge(&mut draft, lines),
             // The install goes on: without that maker's devices, or without deleting anything.
             ("missing-section", _)
-                if (has_models && diagnostic.message.starts_with("the Models section"))
+                if (has_models && diagnostic.kind() == Some("models"))
                     || entry().is_some_and(|it| DELETIONS.iter().any(|key| it.has_key(key))) =>
             {
                 draft.severity(diagnostic.severity.min(Severity::Warning));
@@ -118,36 +118,32 @@ fn is_ascii_but_for_prose(inf: &Inf) -> bool {
 
 /// Which of its rule's InfVerif codes a diagnostic is.
 fn number(diagnostic: &Diagnostic, entry: Option<Placed<'_>>) -> Option<u16> {
-    let says = |words: &str| diagnostic.message.contains(words);
     let has_key = |key: &str| entry.is_some_and(|it| it.has_key(key));
     let is_registry = entry.is_some_and(|it| strings::is_registry_line(it.entry));
-    Some(match diagnostic.code {
-        "bad-number" if has_key("FeatureScore") => 1245,
-        "bad-number" if says("hexadecimal byte") => 1262,
-        "bad-number" if is_registry => 1268,
-        "bad-number" => 1260,
-        "bad-driver-ver" if says("not a version") => 1217,
-        "bad-driver-ver" => 1218,
-        "malformed-decoration" if says("14310") => 1288,
-        "malformed-decoration" => 1287,
-        "missing-section" if says("no install section") => 1261,
-        "missing-section" if has_key("AddService") => 2006,
-        "missing-section"
-            if has_key("Needs") && diagnostic.message.to_lowercase().contains(".nt") =>
-        {
-            1316
-        }
-        "missing-section" if has_key("Needs") => 1315,
-        "missing-section" => 1203,
-        "missing-entry" if says("AddService needs a name") => 1253,
-        "missing-entry" if says("has no") => 1289,
-        "missing-entry" if says("section") => 1005,
-        "missing-entry" => 1006,
-        "missing-service-entry" if says("is empty") => 1006,
-        "missing-service-entry" => 1289,
-        "bad-registry-value" if says("is ignored") => 1201,
-        "bad-registry-value" if says("hexadecimal byte") => 1267,
-        "bad-registry-value" if says("takes one number") => 1268,
+    let is_decorated = diagnostic.subject().is_some_and(|it| it.to_lowercase().contains(".nt"));
+    Some(match (diagnostic.code, diagnostic.kind().unwrap_or_default()) {
+        ("bad-number", _) if has_key("FeatureScore") => 1245,
+        ("bad-number", "not-a-byte") => 1262,
+        ("bad-number", _) if is_registry => 1268,
+        ("bad-number", _) => 1260,
+        ("bad-driver-ver", "bad-version") => 1217,
+        ("bad-driver-ver", _) => 1218,
+        ("malformed-decoration", "build-too-old") => 1288,
+        ("malformed-decoration", _) => 1287,
+        ("missing-section", "install") => 1261,
+        ("missing-section", _) if has_key("AddService") => 2006,
+        ("missing-section", _) if has_key("Needs") && is_decorated => 1316,
+        ("missing-section", _) if has_key("Needs") => 1315,
+        ("missing-section", _) => 1203,
+        ("missing-entry", "service-name") => 1253,
+        ("missing-entry", "entry") => 1289,
+        ("missing-entry", "section-name") => 1005,
+        ("missing-entry", _) => 1006,
+        ("missing-service-entry", "empty") => 1006,
+        ("missing-service-entry", _) => 1289,
+        ("bad-registry-value", "ignored-field") => 1201,
+        ("bad-registry-value", "not-a-byte") => 1267,
+        ("bad-registry-value", "wrong-size") => 1268,
         _ => return None,
     })
 }

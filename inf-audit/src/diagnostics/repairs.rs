@@ -13,13 +13,10 @@ pub(super) fn find(diagnostic: &Diagnostic, lines: &Lines<'_>) -> Option<Edit> {
             let placed = lines.entry(line).filter(|it| it.entry.fields().len() == 1)?;
             (!lines.text(line)?.contains(';')).then(|| Edit::remove_entry(placed.path()))
         }
-        "bad-driver-ver" => {
+        "bad-driver-ver" if diagnostic.kind() == Some("bad-date") => {
             let placed = lines.entry(line)?;
             let date = from_iso_date(&placed.entry.field(0)?.value())?;
-            diagnostic
-                .message
-                .contains("not a date")
-                .then(|| Edit::set_field(placed.path(), 0, &date))
+            Some(Edit::set_field(placed.path(), 0, &date))
         }
         _ => None,
     }

@@ -9,7 +9,7 @@ use inf_model::{Diagnostic, Inf, Severity};
 use crate::facts::context::model_code;
 use crate::facts::lines::{Lines, Placed};
 use crate::facts::text::{is_any, is_strings, tokens};
-use crate::report::Draft;
+use crate::sink::Draft;
 
 const ROOTS: [&str; 5] = ["HKR", "HKLM", "HKCR", "HKCU", "HKU"];
 /// The first field of a registry line that is data.
@@ -34,8 +34,7 @@ pub(super) struct StringJudge {
 impl StringJudge {
     /// Lowers a diagnostic that does little or no harm.
     pub(super) fn judge(&self, draft: &mut Draft, lines: &Lines<'_>) {
-        let message = draft.diagnostic.message.clone();
-        let name = message.split('%').nth(1).unwrap_or_default();
+        let Some(name) = &draft.diagnostic.subject().map(str::to_owned) else { return };
         let Some(placed) = draft.diagnostic.line.and_then(|line| lines.entry(line)) else { return };
         let token = format!("%{name}%");
         let mut values = placed.entry.fields().map(|field| field.value()).enumerate();
@@ -51,8 +50,9 @@ impl StringJudge {
             && severity > here
         {
             let code = model_code(draft.diagnostic.code);
-            draft.diagnostic = Diagnostic::at_span(code, lines.inf, span, &message)
-                .with_severity(severity.min(draft.diagnostic.severity));
+            draft.diagnostic =
+                Diagnostic::at_span(code, lines.inf, span, &draft.diagnostic.message)
+                    .with_severity(severity.min(draft.diagnostic.severity));
             return;
         }
         draft.severity(here.min(draft.diagnostic.severity));

@@ -1,37 +1,57 @@
 //! The rules: a folder for each topic, and in it a file for each rule.
 
-/// Declares the topics' folders, and lists them in the manual's order.
-macro_rules! topics {
-    ($($(#[$condition:meta])* $folder:ident,)*) => {
-        $($(#[$condition])* mod $folder;)*
-        pub(crate) static TOPICS: &[crate::rule::Topic] = &[$($(#[$condition])* $folder::TOPIC),*];
-    };
-}
+mod classes;
+mod conflicts;
+mod devices;
+mod drivers;
+mod entries;
+mod files;
+mod isolation;
+mod package;
+mod permissions;
+mod programs;
+mod registry;
+mod schema;
+mod services;
+#[cfg(feature = "verify")]
+mod signature;
+mod structure;
+mod system;
+mod tampering;
+mod universal;
 
-topics! {
-    permissions,
-    services,
-    programs,
-    system,
-    tampering,
-    devices,
-    entries,
-    universal,
-    schema,
-    structure,
-    package,
-    files,
-    registry,
-    drivers,
-    conflicts,
-    isolation,
-    classes,
+use crate::rule::Topic;
+
+/// The topics, in the manual's order.
+pub(crate) static TOPICS: &[Topic] = &[
+    permissions::TOPIC,
+    services::TOPIC,
+    programs::TOPIC,
+    system::TOPIC,
+    tampering::TOPIC,
+    devices::TOPIC,
+    entries::TOPIC,
+    universal::TOPIC,
+    schema::TOPIC,
+    structure::TOPIC,
+    package::TOPIC,
+    files::TOPIC,
+    registry::TOPIC,
+    drivers::TOPIC,
+    conflicts::TOPIC,
+    isolation::TOPIC,
+    classes::TOPIC,
     #[cfg(feature = "verify")]
-    signature,
-}
+    signature::TOPIC,
+];
 
 /// Whether the rule reports only when the audit verifies.
+#[cfg(feature = "verify")]
 pub(crate) fn is_about_signature(name: &str) -> bool {
-    let topics = TOPICS.iter().filter(|topic| topic.title.starts_with("Signatures"));
-    topics.flat_map(|topic| topic.rules).any(|rule| rule.about().code.name == name)
+    signature::TOPIC.rules.iter().any(|rule| rule.about().code.name == name)
+}
+
+#[cfg(not(feature = "verify"))]
+pub(crate) fn is_about_signature(_name: &str) -> bool {
+    false
 }

@@ -5,8 +5,8 @@ use inf_model::Severity;
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::before;
 use crate::facts::text::{is, is_any};
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct BadNetDriver;
 
@@ -17,7 +17,7 @@ impl Rule for BadNetDriver {
         .infverif(&[2400, 2403, 2405, 2412, 2414, 2415, 2420])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(document) = file.accepted() else { return };
         let class = document.section("Version").and_then(|it| file.setting(it, "Class"));
         let is_net_driver = is(class.as_deref(), "NetDriver");
@@ -49,7 +49,7 @@ fn is_component(entry: Entry<'_>) -> bool {
     is_any(entry.key().map(Field::value).as_deref(), &["AddNetFilter", "AddNetProtocol"])
 }
 
-fn check_component<'a>(file: &FileFacts<'a>, entry: Entry<'a>, report: &mut Report) {
+fn check_component<'a>(file: &FileFacts<'a>, entry: Entry<'a>, report: &mut FindingSink) {
     let id = entry.field(0).and_then(|it| file.name(it)).unwrap_or_default();
     let (number, message) = if entry.fields().len() != 2 || id.is_empty() {
         (2400, "this line must have an id and a section".into())
@@ -63,7 +63,7 @@ fn check_component<'a>(file: &FileFacts<'a>, entry: Entry<'a>, report: &mut Repo
     report.at_span(file.inf(), entry.span(), message).infverif(number);
 }
 
-fn check_filter_class<'a>(file: &FileFacts<'a>, settings: Section<'a>, report: &mut Report) {
+fn check_filter_class<'a>(file: &FileFacts<'a>, settings: Section<'a>, report: &mut FindingSink) {
     let Some(entry) = settings.entry("FilterClass") else { return };
     let (number, message) = match entry.field(0).and_then(|it| file.name(it)) {
         _ if entry.fields().len() != 1 => (2403, "FilterClass takes one field".into()),

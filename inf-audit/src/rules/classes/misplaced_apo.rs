@@ -4,8 +4,8 @@ use crate::facts::file::FileFacts;
 use crate::facts::shape::era::isolated_registry;
 use crate::facts::shape::words::after;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MisplacedApo;
 
@@ -16,7 +16,7 @@ impl Rule for MisplacedApo {
         .infverif(&[2661])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         if file.packages().iter().any(|it| is(it.version.class.as_deref(), "AudioProcessingObject"))
         {
             return;

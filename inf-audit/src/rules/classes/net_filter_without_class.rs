@@ -3,8 +3,8 @@ use inf_model::{RegValue, Severity};
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::own_writes;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const MODIFYING: RegValue = RegValue::Dword(2);
 
@@ -16,7 +16,7 @@ impl Rule for NetFilterWithoutClass {
         .fix("write FilterClass under HKR, Ndi")
         .infverif(&[2418]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         if !is(package.version.class.as_deref(), "NetService") {
             return;
         }

@@ -7,8 +7,8 @@ use inf_model::{RegValue, Severity};
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::own_writes;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct UnknownNdiService;
 
@@ -19,7 +19,7 @@ impl Rule for UnknownNdiService {
         .infverif(&[2501])
         .on_request();
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let is_complete =
             LazyCell::new(|| package.installs.iter().all(|it| it.unresolved.is_empty()));
         let services: LazyCell<HashSet<_>, _> = LazyCell::new(|| {

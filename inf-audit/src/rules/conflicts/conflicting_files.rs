@@ -6,8 +6,8 @@ use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::era::live_installs;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ConflictingFiles;
 
@@ -18,7 +18,7 @@ impl Rule for ConflictingFiles {
         .infverif(&[1330])
         .on_request();
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let mut firsts = HashMap::default();
         for file in distinct(live_installs(package).map(|install| &install.files)) {
             let Some(place) = file.destination.as_deref() else { continue };

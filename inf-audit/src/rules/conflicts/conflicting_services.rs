@@ -5,8 +5,8 @@ use inf_model::{Service, Severity};
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::era::live_installs;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ConflictingServices;
 
@@ -17,7 +17,7 @@ impl Rule for ConflictingServices {
         .infverif(&[1333])
         .on_request();
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let mut firsts = HashMap::default();
         for service in live_installs(package).flat_map(|install| &install.services) {
             let Some(name) = service.name.as_ref().filter(|_| service.binary.is_some()) else {

@@ -7,8 +7,8 @@ use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::facts::shape::era::live_installs;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ConflictingValues;
 
@@ -19,7 +19,7 @@ impl Rule for ConflictingValues {
         .infverif(&[1331, 1332])
         .on_request();
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let (mut firsts, mut seen) = (HashMap::default(), HashSet::default());
         for (index, install) in live_installs(package).enumerate() {
             let parts =

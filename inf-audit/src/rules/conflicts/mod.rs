@@ -1,8 +1,16 @@
 //! Installs of one package that undo each other.
 
-crate::rule::topic! {
-    "Installs that disagree":
-    conflicting_files::ConflictingFiles,
-    conflicting_services::ConflictingServices,
-    conflicting_values::ConflictingValues,
-}
+mod conflicting_files;
+mod conflicting_services;
+mod conflicting_values;
+
+use crate::rule::Topic;
+
+pub(super) const TOPIC: Topic = Topic {
+    title: "Installs that disagree",
+    rules: &[
+        &conflicting_files::ConflictingFiles,
+        &conflicting_services::ConflictingServices,
+        &conflicting_values::ConflictingValues,
+    ],
+};

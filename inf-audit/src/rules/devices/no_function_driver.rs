@@ -7,8 +7,8 @@ use inf_model::{Arch, Install, InstallKind, Package, Severity, UnresolvedKind};
 use crate::facts::function_driver::function_drivers;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{is, is_any};
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// Classes whose devices need no service of their own, or that are not devices at all.
 const DRIVERLESS_CLASSES: [&str; 11] = [
@@ -33,7 +33,7 @@ impl Rule for NoFunctionDriver {
         .fix("add the flag to its driver's AddService, or write AddService = ,2")
         .infverif(&[1296]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         // A software component needs no driver, and a model without an ID is no device.
         let is_hardware = |id: &String| !is(id.get(..4), r"SWC\");
         let for_hardware: LazyCell<HashSet<_>, _> = LazyCell::new(|| {

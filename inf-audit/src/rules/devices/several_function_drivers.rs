@@ -3,8 +3,8 @@ use inf_model::{Install, Service, Severity};
 use crate::facts::function_driver::function_drivers;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct SeveralFunctionDrivers;
 
@@ -14,7 +14,12 @@ impl Rule for SeveralFunctionDrivers {
         .fix("remove the flag from filters and helper services")
         .infverif(&[1211, 1383]);
 
-    fn check_install(&self, install: &Install, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
         let mut drivers = function_drivers(install);
         if package.version.is_extension {
             for driver in drivers.filter(|driver| driver.name.is_some()) {

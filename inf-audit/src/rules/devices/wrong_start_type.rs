@@ -1,7 +1,7 @@
 use inf_model::{Install, InstallKind, Service, ServiceFlags, ServiceType, Severity, StartType};
 
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct WrongStartType;
 
@@ -11,7 +11,7 @@ impl Rule for WrongStartType {
         .fix("use StartType = 3 unless the driver is needed to boot")
         .infverif(&[1014, 1251, 1252]);
 
-    fn check_service(&self, service: &Service, install: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, install: &Install, report: &mut FindingSink) {
         let kind = install.kind;
         let is_function_driver =
             kind == InstallKind::Device && service.flags.contains(ServiceFlags::ASSOCSERVICE);

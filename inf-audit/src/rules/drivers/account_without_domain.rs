@@ -1,8 +1,8 @@
 use inf_model::{Install, InstallKind, Service, Severity};
 
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct AccountWithoutDomain;
 
@@ -11,7 +11,7 @@ impl Rule for AccountWithoutDomain {
         .reason("Windows Installer wants a service's account with its domain, and fails the install on a name that it cannot look up.")
         .fix("write .\\name for a local account, or NT AUTHORITY\\LocalService");
 
-    fn check_service(&self, service: &Service, install: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, install: &Install, report: &mut FindingSink) {
         // A property in brackets may bring the domain.
         let is_bare =
             |name: &&str| !name.contains(['\\', '@', '[']) && !is(Some(name), "LocalSystem");

@@ -10,8 +10,8 @@ use crate::facts::shape::era::oldest_build;
 use crate::facts::shape::items::{is_own, own_writes};
 use crate::facts::shape::words::{after, stem};
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// The lowest and highest altitude of each load order group, by what follows `FSFilter `.
 const GROUPS: [(&str, u32, u32); 21] = [
@@ -51,7 +51,7 @@ impl Rule for BadMinifilter {
         .reason("The filter manager loads a minifilter only with a default instance that has an altitude, which belongs in its load order group's range.")
         .fix("write DefaultInstance under Instances, and Altitude under Instances\\NAME");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let instances = LazyCell::new(|| find_instances(package));
         let mut seen = HashSet::default();
         for install in &package.installs {
@@ -129,7 +129,7 @@ impl Instances<'_> {
         self.default.is_none() && self.altitudes.is_empty()
     }
 
-    fn compare(&self, other: &Self, report: &mut Report) {
+    fn compare(&self, other: &Self, report: &mut FindingSink) {
         for (instance, op) in &self.altitudes {
             if other.altitudes.get(instance).is_some_and(|it| it.value != op.value) {
                 report.at(&op.origin, "this instance has another altitude outside Parameters");
@@ -137,7 +137,7 @@ impl Instances<'_> {
         }
     }
 
-    fn check(&self, service: &Service, report: &mut Report) {
+    fn check(&self, service: &Service, report: &mut FindingSink) {
         match self.default.map(|op| (op, text(op).unwrap_or_default())) {
             None if self.is_empty() => {}
             None => {

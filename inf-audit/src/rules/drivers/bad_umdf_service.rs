@@ -8,8 +8,8 @@ use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::is_own;
 use crate::facts::shape::words::stem;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct BadUmdfService;
 
@@ -19,7 +19,12 @@ impl Rule for BadUmdfService {
         .fix("list each UmdfService in UmdfServiceOrder")
         .infverif(&[1400, 1401]);
 
-    fn check_install(&self, install: &Install, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
         let order = install.umdf.iter().flat_map(|it| &it.service_order);
         let order: LazyCell<HashSet<_>, _> = LazyCell::new(|| order.map(Caseless).collect());
         for service in install

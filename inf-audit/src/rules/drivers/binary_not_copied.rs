@@ -12,8 +12,8 @@ use crate::facts::shape::items::is_own;
 use crate::facts::shape::words::{before, dirid, file_name, stem};
 use crate::facts::text::is;
 use crate::profile::Profile;
-use crate::report::{Draft, Report};
 use crate::rule::{About, Rule};
+use crate::sink::{Draft, FindingSink};
 
 /// Drivers of Windows that packages declare a service for.
 const WINDOWS_OWN: &str = "bthusb cdrom disk hidusb i8042prt kbdclass kbdhid mf modem mouclass \
@@ -28,7 +28,7 @@ impl Rule for BinaryNotCopied {
         .fix("make ServiceBinary agree with CopyFiles, or take Windows' own service with Include and Needs")
         .infverif(&[2084, 2090, 2650]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let shipped = LazyCell::new(|| shipped_files(file));
         let current: LazyCell<HashSet<_>, _> =
             LazyCell::new(|| isolated_installs(file).map(std::ptr::from_ref).collect());
@@ -61,7 +61,7 @@ impl Rule for BinaryNotCopied {
         }
     }
 
-    fn check_service(&self, service: &Service, _: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
         // That Windows may find it all the same is `unquoted-service-path`.
         if let Some((start, _)) = service.binary.as_deref().and_then(|it| it.split_once(' '))
             && service.service_type.is_some_and(ServiceType::is_win32)
@@ -125,7 +125,7 @@ impl Binary<'_> {
         &self,
         slip: Option<String>,
         package: &Package,
-        report: &'r mut Report,
+        report: &'r mut FindingSink,
     ) -> &'r mut Draft {
         let (written, fault) = (self.written, slip.as_deref().unwrap_or("does not copy it"));
         let is_named = |name| is(Some(file_name(self.path)), name);

@@ -1,8 +1,8 @@
 use inf_model::{Install, Service, Severity};
 
 use crate::facts::text::is_any;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ReservedServiceName;
 
@@ -13,7 +13,7 @@ impl Rule for ReservedServiceName {
         .infverif(&[1293])
         .on_request();
 
-    fn check_service(&self, service: &Service, _: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
         if let Some(name) =
             service.name.as_deref().filter(|it| is_any(Some(it), &["dynambus", "statbus"]))
         {

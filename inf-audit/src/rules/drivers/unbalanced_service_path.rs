@@ -1,7 +1,7 @@
 use inf_model::{Install, InstallKind, Service, Severity};
 
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct UnbalancedServicePath;
 
@@ -11,7 +11,7 @@ impl Rule for UnbalancedServicePath {
         .fix("quote the path inside the value, as in \"\"\"%13%\\My Agent.exe\"\" -run\"")
         .infverif(&[1254]);
 
-    fn check_service(&self, service: &Service, install: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, install: &Install, report: &mut FindingSink) {
         if let Some(binary) =
             service.binary.as_deref().filter(|it| it.matches('"').count() % 2 == 1)
             && install.kind != InstallKind::Msi

@@ -1,7 +1,7 @@
 use inf_model::{Install, InstallKind, Service, Severity};
 
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct WrongServiceSetting;
 
@@ -11,7 +11,7 @@ impl Rule for WrongServiceSetting {
         .fix("remove the entry, or correct ServiceType")
         .infverif(&[1252]);
 
-    fn check_service(&self, service: &Service, install: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, install: &Install, report: &mut FindingSink) {
         let Some(kind) = service.service_type.filter(|_| install.kind != InstallKind::Msi) else {
             return;
         };

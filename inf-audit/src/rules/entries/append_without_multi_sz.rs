@@ -2,8 +2,8 @@ use inf_model::{RegFlags, RegValue, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::era::is_for_9x;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct AppendWithoutMultiSz;
 
@@ -13,7 +13,7 @@ impl Rule for AppendWithoutMultiSz {
         .fix("use the flags 0x00010008")
         .infverif(&[1265]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for op in package.registry_lines().iter().map(|line| line.op) {
             if op.flags.contains(RegFlags::APPEND)
                 && let Some(value) = &op.value

@@ -2,8 +2,8 @@ use inf_core::{Edit, EntryPath};
 use inf_model::{Inf, Install, Severity};
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct BadGuid;
 
@@ -13,7 +13,7 @@ impl Rule for BadGuid {
         .fix("write it as {xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx}")
         .infverif(&[1010, 1019, 1380]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.accepted_inf() else { return };
         let version = &package.version;
         let entries = [
@@ -38,7 +38,12 @@ impl Rule for BadGuid {
         }
     }
 
-    fn check_install(&self, install: &Install, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
         let Some(inf) = package.accepted_inf() else { return };
         let interfaces = install.interfaces.iter().map(|it| (&it.class_guid, &it.origin));
         let providers = install.event_providers.iter().map(|it| (&it.guid, &it.origin));

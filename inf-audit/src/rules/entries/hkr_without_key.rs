@@ -1,8 +1,8 @@
 use inf_model::{RegAction, RegRoot, Severity};
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct HkrWithoutKey;
 
@@ -11,7 +11,7 @@ impl Rule for HkrWithoutKey {
         .reason("HKR stands for nothing under DefaultInstall and DefaultUninstall. Deleting under it is a warning.")
         .fix("move the line to a service's AddReg, or name the full key");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             let op = line.op;
             if op.root == RegRoot::Hkr && op.relative_to.is_none() {

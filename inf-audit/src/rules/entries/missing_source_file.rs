@@ -2,8 +2,8 @@ use foldhash::HashSet;
 use inf_model::{Arch, Install, InstallKind, Package, Severity};
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MissingSourceFile;
 
@@ -13,7 +13,7 @@ impl Rule for MissingSourceFile {
         .fix("list the file in [SourceDisksFiles]")
         .infverif(&[1230]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         // Inbox files are listed in a layout file, and an included file answers for its own.
         if !package.version.layout_files.is_empty() {
             return;

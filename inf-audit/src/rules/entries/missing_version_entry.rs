@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::era::is_for_9x;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MissingVersionEntry;
 
@@ -13,7 +13,7 @@ impl Rule for MissingVersionEntry {
         .fix("add the entry to [Version]")
         .infverif(&[1234, 1381]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.accepted_inf().filter(|inf| !inf.is_template()) else { return };
         let Some(section) = inf.document().section("Version") else { return };
         if !package.models.is_empty() && section.entry("DriverVer").is_none() {

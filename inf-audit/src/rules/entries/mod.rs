@@ -1,10 +1,20 @@
 //! Lines that cannot work as they are written.
 
-crate::rule::topic! {
-    "Entries":
-    hkr_without_key::HkrWithoutKey,
-    append_without_multi_sz::AppendWithoutMultiSz,
-    bad_guid::BadGuid,
-    missing_version_entry::MissingVersionEntry,
-    missing_source_file::MissingSourceFile,
-}
+mod append_without_multi_sz;
+mod bad_guid;
+mod hkr_without_key;
+mod missing_source_file;
+mod missing_version_entry;
+
+use crate::rule::Topic;
+
+pub(super) const TOPIC: Topic = Topic {
+    title: "Entries",
+    rules: &[
+        &hkr_without_key::HkrWithoutKey,
+        &append_without_multi_sz::AppendWithoutMultiSz,
+        &bad_guid::BadGuid,
+        &missing_version_entry::MissingVersionEntry,
+        &missing_source_file::MissingSourceFile,
+    ],
+};

@@ -4,8 +4,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::{before, number};
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct BadSourceEntry;
 
@@ -17,7 +17,7 @@ impl Rule for BadSourceEntry {
         .about_spelling()
 .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for table in ["SourceDisksNames", "SourceDisksFiles", "DestinationDirs"] {
             for section in file.sections_like(table) {
                 let mut seen = HashSet::default();

@@ -5,8 +5,8 @@ use inf_model::{InstallKind, Severity};
 use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ChangesStoreFile;
 
@@ -16,7 +16,7 @@ impl Rule for ChangesStoreFile {
         .fix("remove the directive or the .security section")
         .infverif(&[1101, 1102]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let in_store =
             |path: &Option<String>| path.as_deref().is_some_and(|it| it.starts_with("%13%"));
         for file in package.copied_files().iter().filter(|it| in_store(&it.destination)) {

@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MissingFileName;
 
@@ -13,7 +13,7 @@ impl Rule for MissingFileName {
         .fix("start the line with the name, or remove it")
         .infverif(&[1229]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let copied = package.copied_files().iter().map(|it| (&it.name, &it.origin));
         let deleted = distinct(package.installs.iter().map(|it| &it.deleted_files))
             .map(|it| (&it.name, &it.origin));

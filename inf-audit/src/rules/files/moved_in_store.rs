@@ -3,8 +3,8 @@ use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MovedInStore;
 
@@ -14,7 +14,7 @@ impl Rule for MovedInStore {
         .fix("give it the same name and subfolder in [SourceDisksFiles] and [DestinationDirs]")
         .infverif(&[1100]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for file in package.copied_files().iter().filter(|it| is_own(&it.origin, package)) {
             let Some(place) = file.destination.as_deref().and_then(|it| it.strip_prefix(r"%13%\"))
             else {

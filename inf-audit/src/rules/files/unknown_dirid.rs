@@ -7,8 +7,8 @@ use crate::facts::package::PackageFacts;
 use crate::facts::shape::era::is_for_9x;
 use crate::facts::shape::items::is_own;
 use crate::facts::shape::words::dirid;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct UnknownDirid;
 
@@ -18,7 +18,7 @@ impl Rule for UnknownDirid {
         .fix("use a documented dirid, best 13")
         .infverif(&[1241, 1242, 1243]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let is_old = LazyCell::new(|| is_for_9x(package));
         let mut seen = HashSet::default();
         for file in package.copied_files() {

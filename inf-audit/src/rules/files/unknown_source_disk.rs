@@ -8,8 +8,8 @@ use crate::facts::file::FileFacts;
 use crate::facts::lists::distinct;
 use crate::facts::shape::era::is_for_9x;
 use crate::facts::shape::words::number;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct UnknownSourceDisk;
 
@@ -19,7 +19,7 @@ impl Rule for UnknownSourceDisk {
         .fix("list the disk in [SourceDisksNames]")
         .infverif(&[1008, 1016, 1273]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(document) = file.accepted() else { return };
         let mut arches = HashSet::default();
         let packages = file

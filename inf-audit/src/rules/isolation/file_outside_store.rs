@@ -4,8 +4,8 @@ use crate::facts::file::FileFacts;
 use crate::facts::shape::era::isolated_files;
 use crate::facts::shape::words::dirid;
 use crate::profile::Profile;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const ABSOLUTE: i32 = -1;
 const ALLOWED_FOR_SIGNING: [i32; 17] = [
@@ -26,7 +26,7 @@ impl Rule for FileOutsideStore {
         .infverif(&[1322, 1340, 1341])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for copied in isolated_files(file) {
             let Some(place) = copied.destination.as_deref() else { continue };
             let id = dirid(place).unwrap_or(ABSOLUTE);

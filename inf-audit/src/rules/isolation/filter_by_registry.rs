@@ -5,8 +5,8 @@ use crate::facts::lists::distinct;
 use crate::facts::registry::RegistryLine;
 use crate::facts::shape::era::{isolated_installs, isolated_registry};
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const DEVICE_PROPERTIES: &str = "{a45c254e-df1c-4efd-8020-67d146a850e0}";
 const UPPER_FILTERS: u32 = 19;
@@ -21,7 +21,7 @@ impl Rule for FilterByRegistry {
         .infverif(&[1329, 1384])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let is_filter = |line: &RegistryLine<'_>| {
             line.op.relative_to == Some(RelativeTo::Hardware)
                 && line.op.subkey.is_none()

@@ -5,8 +5,8 @@ use crate::facts::registry::RegistryLine;
 use crate::facts::shape::era::isolated_registry;
 use crate::facts::shape::words::after;
 use crate::profile::Profile;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// The keys of HKLM that signing allows, with their subkeys.
 const ALLOWED: [&str; 29] = [
@@ -53,7 +53,7 @@ impl Rule for GlobalRegistryWrite {
         .infverif(&[1320, 1321, 2660])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for line in isolated_registry(file)
             .filter(|line| !matches!(line.op.root, RegRoot::Hkr | RegRoot::Other(_)))
         {

@@ -3,8 +3,8 @@ use inf_model::{Framework, Severity};
 use crate::facts::file::FileFacts;
 use crate::facts::shape::era::isolated_installs;
 use crate::facts::shape::words::stem;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct OldUmdf;
 
@@ -15,7 +15,7 @@ impl Rule for OldUmdf {
         .infverif(&[1402])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for service in isolated_installs(file)
             .flat_map(|it| &it.wdf_services)
             .filter(|it| it.framework == Framework::Umdf)

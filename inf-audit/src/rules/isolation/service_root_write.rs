@@ -3,8 +3,8 @@ use inf_model::{RelativeTo, Severity};
 use crate::facts::file::FileFacts;
 use crate::facts::shape::era::isolated_registry;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ServiceRootWrite;
 
@@ -15,7 +15,7 @@ impl Rule for ServiceRootWrite {
         .infverif(&[1323])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for line in
             isolated_registry(file).filter(|line| line.op.relative_to == Some(RelativeTo::Service))
         {

@@ -4,8 +4,8 @@ use crate::facts::file::FileFacts;
 use crate::facts::shape::era::isolated_registry;
 use crate::facts::shape::words::after;
 use crate::facts::text::is_any;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const OTHER_SERVERS: [&str; 4] =
     ["LocalServer32", "LocalServer", "InprocServer", "InprocHandler32"];
@@ -19,7 +19,7 @@ impl Rule for UnisolatedRegistration {
         .infverif(&[1325, 1326])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for line in isolated_registry(file) {
             let (op, subkey) = (line.op, line.op.subkey.as_deref().unwrap_or_default());
             let class = after(subkey, r"Classes\CLSID\").filter(|_| op.root == RegRoot::Hkr);

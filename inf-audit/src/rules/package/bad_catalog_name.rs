@@ -4,8 +4,8 @@ use inf_model::Severity;
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::{before, stem};
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct BadCatalogName;
 
@@ -15,7 +15,7 @@ impl Rule for BadCatalogName {
         .fix("give a plain name that ends in .cat, in quotes if it has a comma")
         .infverif(&[1214]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let version = file.accepted().and_then(|document| document.section("Version"));
         for entry in version.into_iter().flat_map(Section::entries) {
             if !entry.key().is_some_and(|key| is(Some(stem(&key.value())), "CatalogFile")) {

@@ -4,8 +4,8 @@ use crate::facts::classes::{by_guid, by_name};
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::companion;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const LONGEST_NAME: usize = 31;
 
@@ -17,7 +17,7 @@ impl Rule for BadClass {
         .fix("take both Class and ClassGuid from one class, and keep [ClassInstall32] for a new one")
         .infverif(&[1280, 1281, 1284, 1285, 1286]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(version) = file.accepted().and_then(|it| it.section("Version")) else { return };
         let inf = file.inf();
         let (name, guid) = (file.setting(version, "Class"), file.setting(version, "ClassGuid"));

@@ -4,8 +4,8 @@ use inf_model::{DriverVersion, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const SECONDS_A_DAY: u64 = 24 * 60 * 60;
 
@@ -17,7 +17,7 @@ impl Rule for ImplausibleDriverVer {
         .fix("give the build's date, and a version of four numbers above zero")
         .infverif(&[1217]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.accepted_inf() else { return };
         let usual = (package.version.order(), &package.version.driver_version, None);
         let overriding = (package.installs.iter().flat_map(|it| &it.driver_ver))

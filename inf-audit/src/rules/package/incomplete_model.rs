@@ -8,8 +8,8 @@ use crate::facts::package::PackageFacts;
 use crate::facts::shape::era::is_for_9x;
 use crate::facts::shape::words::after;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct IncompleteModel;
 
@@ -19,7 +19,7 @@ impl Rule for IncompleteModel {
         .fix("write description = install-section, hardware-id")
         .infverif(&[1011, 1271, 1297]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let makers = file.accepted().and_then(|document| document.section("Manufacturer"));
         for maker in makers.into_iter().flat_map(Section::entries) {
             if maker.field(0).is_some_and(|it| it.value().is_empty())
@@ -32,7 +32,7 @@ impl Rule for IncompleteModel {
         }
     }
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let has_devices = package.models.iter().any(has_id);
         let is_meant = LazyCell::new(|| does_without_ids(package));
         for model in &package.models {

@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::words::after;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct IncompleteVersion;
 
@@ -14,7 +14,7 @@ impl Rule for IncompleteVersion {
         .infverif(&[1204, 1233, 1234])
         .on_request();
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.accepted_inf() else { return };
         let version = &package.version;
         let has_entry =

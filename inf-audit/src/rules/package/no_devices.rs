@@ -3,8 +3,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::models::models_sections;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct NoDevices;
 
@@ -14,7 +14,7 @@ impl Rule for NoDevices {
         .fix("add a model, or make it a primitive driver with [DefaultInstall.NTamd64]")
         .infverif(&[1297]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(makers) = file.accepted().and_then(|it| it.section("Manufacturer")) else {
             return;
         };

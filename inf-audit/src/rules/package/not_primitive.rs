@@ -3,8 +3,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::{after, companion, number};
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct NotPrimitive;
 
@@ -15,7 +15,7 @@ impl Rule for NotPrimitive {
         .infverif(&[1420, 1421, 1422, 1423])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(document) = file.accepted() else { return };
         let sections = |name| file.sections_like(name).filter(|it| companion(it.name()).is_none());
         let has_arch = |it: &Section<'_>| {

@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::models::models_sections;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct UndecoratedModels;
 
@@ -15,7 +15,7 @@ impl Rule for UndecoratedModels {
         .about_spelling()
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for models in models_sections(file) {
             if models.arch.is_empty() && models.section.entry_count() > 0 {
                 let message = format_args!(

@@ -1,8 +1,8 @@
 use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct BadSddl;
 
@@ -13,7 +13,7 @@ impl Rule for BadSddl {
         )
         .fix("correct the descriptor, and quote it so that its semicolons start no comment");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for protection in package.protections() {
             // An MSI property is only known at install time.
             let has_property = protection.origin.row().is_some() && protection.text.contains('[');

@@ -1,9 +1,9 @@
 use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
 use crate::sddl::access::{Object, locked_out};
+use crate::sink::FindingSink;
 
 pub(super) struct MissingAclEntry;
 
@@ -12,7 +12,7 @@ impl Rule for MissingAclEntry {
         .reason("A `.security` section must give LocalSystem and Administrators all access, or upgrades fail.")
         .fix("add (A;;GA;;;SY)(A;;GA;;;BA)");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for protection in package.protections() {
             let (Some(object @ (Object::Key | Object::File)), Ok(descriptor)) =
                 (protection.object, &protection.descriptor)

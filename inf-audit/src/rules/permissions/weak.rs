@@ -4,15 +4,15 @@ use inf_model::Severity;
 
 use crate::facts::descriptors::Protection;
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::sddl::access::{Object, weakness};
+use crate::sink::FindingSink;
 
 /// `excuse` gives the severity of a descriptor that matters less than its rights suggest.
 pub(super) fn report_weak(
     object: Object,
     noun: &str,
     package: &PackageFacts<'_>,
-    report: &mut Report,
+    report: &mut FindingSink,
     excuse: impl Fn(&Protection<'_>) -> Option<Severity>,
 ) {
     for protection in package.protections().iter().filter(|it| it.object == Some(object)) {

@@ -2,9 +2,9 @@ use inf_model::Severity;
 
 use super::weak::report_weak;
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
 use crate::sddl::access::Object;
+use crate::sink::FindingSink;
 
 pub(super) struct WeakFileAcl;
 
@@ -13,7 +13,7 @@ impl Rule for WeakFileAcl {
         .reason("An unprivileged account may replace an installed file.")
         .fix("grant such accounts only GRGX");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         report_weak(Object::File, "file", package, report, |_| None);
     }
 }

@@ -7,9 +7,9 @@ use super::weak::report_weak;
 use crate::facts::key_path::under;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
-use crate::report::Report;
 use crate::rule::{About, Rule};
 use crate::sddl::access::Object;
+use crate::sink::FindingSink;
 
 const WINDOWS_OWN: [&str; 4] = ["classes", "clients", "microsoft", "policies"];
 
@@ -20,7 +20,7 @@ impl Rule for WeakRegistryAcl {
         .reason("An unprivileged account may change registry data that privileged code trusts. For a vendor's empty key under HKLM\\Software, whose use is not known, it is a warning.")
         .fix("grant such accounts only GR");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let trusted: LazyCell<HashSet<_>, _> = LazyCell::new(|| {
             let lines = package.registry_lines().iter().filter(|line| !is_empty_vendor_key(line));
             lines.filter_map(|line| Some(line.op.security.as_ref()?.origin())).collect()

@@ -2,9 +2,9 @@ use inf_model::Severity;
 
 use super::weak::report_weak;
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
 use crate::sddl::access::Object;
+use crate::sink::FindingSink;
 
 pub(super) struct WeakServiceAcl;
 
@@ -15,7 +15,7 @@ impl Rule for WeakServiceAcl {
         )
         .fix("grant such accounts only query rights, as in (A;;CCLCSWLOCRRC;;;AU)");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         report_weak(Object::Service, "service", package, report, |_| None);
     }
 }

@@ -1,8 +1,8 @@
 use inf_model::{Install, Severity, SoftwareType};
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct AddSoftware;
 
@@ -11,7 +11,7 @@ impl Rule for AddSoftware {
         .reason("AddSoftware runs an installer as LocalSystem. A link to the Store is only a note.")
         .fix("review the program as part of the driver");
 
-    fn check_install(&self, install: &Install, _: &PackageFacts<'_>, report: &mut Report) {
+    fn check_install(&self, install: &Install, _: &PackageFacts<'_>, report: &mut FindingSink) {
         for software in &install.software {
             let names = [&software.binary, &software.id, &software.name];
             let program = names.into_iter().flatten().next().map_or("", String::as_str);

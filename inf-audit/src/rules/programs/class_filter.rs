@@ -1,8 +1,8 @@
 use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ClassFilter;
 
@@ -13,7 +13,7 @@ impl Rule for ClassFilter {
         )
         .fix("filter only your own device, with AddFilter");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if line.is_named(&["UpperFilters", "LowerFilters"])
                 && line.is_class_key()

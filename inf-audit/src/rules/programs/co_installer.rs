@@ -2,8 +2,8 @@ use inf_model::{RegRoot, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// Microsoft's framework co-installers are in most older packages, and are only a note.
 const FRAMEWORKS: [&str; 4] =
@@ -19,7 +19,7 @@ impl Rule for CoInstaller {
         .fix("do the work with directives, or in a service")
         .infverif(&[1303]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines().iter().filter(|line| registers_installer(line)) {
             let Some(value) = line.written_text() else { continue };
             let dlls: Vec<_> = value.strings().iter().filter_map(|entry| dll(entry)).collect();

@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct RegisterDll;
 
@@ -14,7 +14,7 @@ impl Rule for RegisterDll {
         )
         .fix("write the registration with AddReg or AddComServer");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for dll in distinct(package.installs.iter().map(|install| &install.dlls)) {
             let name = dll.binary.as_deref().unwrap_or_default();
             report.at(&dll.origin, format_args!("`{name}` will run to {} itself", dll.action));

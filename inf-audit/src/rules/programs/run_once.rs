@@ -4,8 +4,8 @@ use crate::facts::folders::{Exposure, exposure};
 use crate::facts::key_path::under;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const RUN_KEYS: [&str; 6] =
     ["run", "runonce", "runonceex", "runservices", "runservicesonce", r"policies\explorer\run"];
@@ -17,7 +17,7 @@ impl Rule for RunOnce {
         .reason("A Run or RunOnce value starts a program at logon or after the install. One that users can replace is an error.")
         .fix("use a service or AddSoftware");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines().iter().filter(|line| is_run_key(line)) {
             let Some(command) = line.written_text() else { continue };
             let (origin, change) = (&line.op.origin, line.describe());

@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::number;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const BINARY: u32 = 0x1;
 const DELETE_STRING: u32 = 0x1_8002;
@@ -18,7 +18,7 @@ impl Rule for BadRegistryFlags {
         .infverif(&[1263, 1264, 1266])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for body in &file.lists().bodies {
             for entry in
                 body.section.entries().take_while(|_| matches!(body.directive, "AddReg" | "DelReg"))

@@ -7,8 +7,8 @@ use inf_model::{RegValue, RelativeTo, Severity};
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct FilterInSoftwareKey;
 
@@ -17,7 +17,7 @@ impl Rule for FilterInSoftwareKey {
         .reason("Windows reads a device's filters from its hardware key, so one that is written to the software key never loads.")
         .fix("move the AddReg to the .HW section, or use AddFilter");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let filters = |keys: &'static [RelativeTo]| {
             package.registry_lines().iter().filter(move |line| {
                 line.op.relative_to.is_some_and(|key| keys.contains(&key))

@@ -3,8 +3,8 @@ use inf_model::Severity;
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::own_writes;
 use crate::facts::shape::words::after;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct FixedWindowsPath;
 
@@ -15,7 +15,7 @@ impl Rule for FixedWindowsPath {
         .infverif(&[1257, 1258])
         .on_request();
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for op in own_writes(package).map(|line| line.op) {
             let Some(value) = &op.value else { continue };
             // In the value, `%%12%%` looks like a dirid too.

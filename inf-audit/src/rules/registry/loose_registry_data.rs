@@ -2,8 +2,8 @@ use inf_model::{RegFlags, Severity};
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::number;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const FLAGS: usize = 3;
 const DATA: usize = 4;
@@ -22,7 +22,7 @@ impl Rule for LooseRegistryData {
         .infverif(&[1267, 1268])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let bodies = file.lists().bodies.iter().filter(|body| body.directive == "AddReg");
         for entry in bodies.flat_map(|body| body.section.entries()) {
             let value = |index| file.value(entry.field(index)?);

@@ -3,8 +3,8 @@ use inf_model::{RegRoot, Severity};
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::own_writes;
 use crate::facts::shape::words::after;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct NumberedControlSet;
 
@@ -14,7 +14,7 @@ impl Rule for NumberedControlSet {
         .fix("write to CurrentControlSet, or better to HKR")
         .infverif(&[1222]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in own_writes(package).filter(|line| line.op.root == RegRoot::Hklm) {
             let subkey = line.op.subkey.as_deref().unwrap_or_default().trim_start_matches('\\');
             if after(subkey, r"System\ControlSet").is_some() {

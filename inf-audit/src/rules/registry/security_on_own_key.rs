@@ -2,8 +2,8 @@ use inf_model::{RegRoot, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::own_writes;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct SecurityOnOwnKey;
 
@@ -14,7 +14,7 @@ impl Rule for SecurityOnOwnKey {
         .infverif(&[1226])
         .on_request();
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for op in own_writes(package).map(|line| line.op) {
             if let (RegRoot::Hkr, None, Some(name), Some(_)) =
                 (&op.root, &op.subkey, &op.name, &op.security)

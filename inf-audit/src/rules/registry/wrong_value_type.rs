@@ -3,8 +3,8 @@ use inf_model::{RegAction, RegValue, RelativeTo, Severity};
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::is_own;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 type Types = &'static [&'static str];
 const DWORD: Types = &["dword"];
@@ -35,7 +35,7 @@ impl Rule for WrongValueType {
         .fix("correct the type in the flags")
         .infverif(&[1225, 1431]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for op in package.registry_lines().iter().map(|line| line.op) {
             let (Some(key), None, Some(name), Some(value)) =
                 (op.relative_to, &op.subkey, &op.name, &op.value)

@@ -3,8 +3,8 @@ use inf_model::{ChannelType, Install, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const SEQUENTIAL: u32 = 2;
 
@@ -16,7 +16,12 @@ impl Rule for BadEventChannel {
         .fix("give each channel its own Value, and back up only sequential Admin and Operational logs")
         .infverif(&[1180, 1181, 1182]);
 
-    fn check_install(&self, install: &Install, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
         for provider in install.event_providers.iter().filter(|it| is_own(&it.origin, package)) {
             let mut values = HashSet::default();
             for channel in &provider.channels {

@@ -4,8 +4,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::cache::Statement;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct DeclaredTwice;
 
@@ -16,7 +16,7 @@ impl Rule for DeclaredTwice {
         .infverif(&[1086, 1294])
 .about_spelling();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let mut seen = HashMap::default();
         for statement in file.settings().statements.iter().filter(|it| it.syntax.is_unique) {
             let Statement { syntax, section, entry, .. } = *statement;

@@ -1,8 +1,8 @@
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct EmptyDirective;
 
@@ -13,7 +13,7 @@ impl Rule for EmptyDirective {
         .infverif(&[1005])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for statement in &file.lists().statements {
             if statement.entry.fields().all(|field| field.value().is_empty()) {
                 let message = format_args!("{} names no section", statement.syntax.name);

@@ -2,8 +2,8 @@ use inf_model::Severity;
 use inf_model::syntax::Presence;
 
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ExclusiveEntries;
 
@@ -13,7 +13,7 @@ impl Rule for ExclusiveEntries {
         .fix("remove one of the two")
         .infverif(&[1087]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for body in &file.settings().bodies {
             for syntax in body.contents.entries {
                 if let Presence::InsteadOf(other) = syntax.presence

@@ -3,8 +3,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::cache::Statement;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct ExtraField;
 
@@ -16,7 +16,7 @@ impl Rule for ExtraField {
         .about_spelling()
 .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let mut check = |entry: Entry<'_>, width: usize, what: &str| {
             if let Some(extra) = entry.fields().skip(width).find(|it| !it.value().is_empty()) {
                 let message = format_args!(

@@ -5,8 +5,8 @@ use inf_model::syntax::{Presence, Slot, Syntax};
 use crate::facts::file::FileFacts;
 use crate::facts::shape::cache::Body;
 use crate::facts::shape::words::number;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct IncompleteDirective;
 
@@ -18,7 +18,7 @@ impl Rule for IncompleteDirective {
         .fix("add what the message names")
         .infverif(&[1013, 1080, 1084, 1085, 1142]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let outline = file.settings();
         for body in &outline.bodies {
             body.contents.entries.iter().for_each(|syntax| check_entry(file, body, syntax, report));
@@ -37,7 +37,12 @@ impl Rule for IncompleteDirective {
     }
 }
 
-fn check_entry<'a>(file: &FileFacts<'a>, body: &Body<'a>, syntax: &Syntax, report: &mut Report) {
+fn check_entry<'a>(
+    file: &FileFacts<'a>,
+    body: &Body<'a>,
+    syntax: &Syntax,
+    report: &mut FindingSink,
+) {
     let (section, name) = (body.section, syntax.name);
     let has =
         |key| section.entry(key).is_some_and(|it| it.fields().any(|it| !it.value().is_empty()));
@@ -55,7 +60,9 @@ fn check_entry<'a>(file: &FileFacts<'a>, body: &Body<'a>, syntax: &Syntax, repor
         Presence::InsteadOf(other) if !has(other) => (1013, format!("{other} or {name}")),
         _ => return,
     };
-    if !file.has_diagnostic(section.line(), |it| it.message.ends_with(&format!("has no {name}"))) {
+    if !file.has_diagnostic(section.line(), |it| {
+        it.kind() == Some("entry") && it.subject() == Some(name)
+    }) {
         let message = format_args!("[{}] has no {lacking}", section.name());
         let finding = report.at_span(file.inf(), section.span(), message).infverif(number);
         // Only the co-installer of old reads it.

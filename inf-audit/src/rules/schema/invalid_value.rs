@@ -6,8 +6,8 @@ use inf_model::syntax::{Kind, Presence, Slot, Syntax};
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::{after, before, dirid, number};
 use crate::facts::text::is_any;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// The fields that InfVerif has a code of their own for, by entry and field.
 const OWN_NUMBERS: [(&str, &str, u16); 11] = [
@@ -32,7 +32,7 @@ impl Rule for InvalidValue {
         .fix("use a value that the message lists")
         .infverif(&[1014, 1015, 1019, 1081, 1083, 1110, 1141, 1150, 1160, 1217, 1250, 1256, 1325, 1326, 2085]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for statement in &file.settings().statements {
             let name = statement.syntax.name;
             for (slot, field) in statement.slots() {

@@ -6,8 +6,8 @@ use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::era::{FIRST_STORE_BUILD, oldest_build, oldest_possible_build};
 use crate::facts::shape::items::is_own;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const FIRST_UMDF_STORE_BUILD: u32 = 17134;
 
@@ -19,7 +19,7 @@ impl Rule for SyntaxTooNew {
         .fix("limit the models with a decoration such as NTamd64.10.0...16299")
         .infverif(&[1199]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for statement in &file.settings().statements {
             let Syntax { name, since, .. } = *statement.syntax;
             if let Some(package) = statement.oldest.filter(|it| oldest_build(it) < since) {
@@ -32,7 +32,7 @@ impl Rule for SyntaxTooNew {
         }
     }
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let is_reported = || package.diagnostics.iter().any(|it| it.code == "dirid-too-new");
         if oldest_build(package) >= FIRST_UMDF_STORE_BUILD || is_reported() {
             return;

@@ -1,7 +1,7 @@
 use inf_model::{Install, Service, ServiceType, Severity};
 
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct InteractiveService;
 
@@ -10,7 +10,7 @@ impl Rule for InteractiveService {
         .reason("An interactive service runs as LocalSystem with access to a desktop.")
         .fix("remove 0x100 from the service type, and put the interface in a separate program");
 
-    fn check_service(&self, service: &Service, _: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
         if service.service_type.is_some_and(|kind| kind.contains(ServiceType::INTERACTIVE_PROCESS))
         {
             report.at(

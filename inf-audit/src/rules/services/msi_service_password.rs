@@ -1,7 +1,7 @@
 use inf_model::{Install, Service, Severity};
 
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MsiServicePassword;
 
@@ -10,7 +10,7 @@ impl Rule for MsiServicePassword {
         .reason("Anyone who has the package can read a password that is stored in it.")
         .fix("pass the password as a hidden property at install time, or use a virtual account");
 
-    fn check_service(&self, service: &Service, _: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
         if service.password.as_ref().is_some_and(|password| password.stored) {
             report.at(&service.origin, "the account's password is stored in the package");
         }

@@ -1,7 +1,7 @@
 use inf_model::{Install, Service, Severity};
 
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// Each of these lets its holder become LocalSystem or enter the kernel.
 const SENSITIVE_PRIVILEGES: [&str; 9] = [
@@ -23,7 +23,7 @@ impl Rule for SensitivePrivilege {
         .reason("A service asks for a privilege that amounts to full control of the machine.")
         .fix("drop the privilege unless the service needs it");
 
-    fn check_service(&self, service: &Service, _: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
         let is_required = |name: &&str| {
             service.required_privileges.iter().any(|own| own.eq_ignore_ascii_case(name))
         };

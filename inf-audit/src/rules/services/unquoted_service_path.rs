@@ -2,8 +2,8 @@ use inf_core::Edit;
 use inf_model::{Install, InstallKind, Service, ServiceType, Severity};
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct UnquotedServicePath;
 
@@ -12,7 +12,12 @@ impl Rule for UnquotedServicePath {
         .reason("Windows tries each prefix of an unquoted path with spaces, so a planted program can run as the service.")
         .fix("quote the path inside the value, as in \"\"\"%16422%\\Acme\\agent.exe\"\"\", or use %13%");
 
-    fn check_install(&self, install: &Install, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
         // Windows Installer adds the quotes itself.
         if install.kind != InstallKind::Msi {
             install.services.iter().for_each(|service| check(service, package, report));
@@ -20,7 +25,7 @@ impl Rule for UnquotedServicePath {
     }
 }
 
-fn check(service: &Service, package: &PackageFacts<'_>, report: &mut Report) {
+fn check(service: &Service, package: &PackageFacts<'_>, report: &mut FindingSink) {
     let (Some(command), Some(program)) = (&service.binary_path, service.executable()) else {
         return;
     };

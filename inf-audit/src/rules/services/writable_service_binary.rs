@@ -2,8 +2,8 @@ use inf_model::{Install, Origin, Service, Severity};
 
 use crate::facts::folders::{Exposure, exposure};
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct WritableServiceBinary;
 
@@ -12,7 +12,7 @@ impl Rule for WritableServiceBinary {
         .reason("A service's binary is in a folder where users can create or change files.")
         .fix("install it under %13%, %11% or Program Files");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if line.key().is_some_and(|key| key.service().is_some())
                 && line.is_named(&["ImagePath", "ServiceDll", "FailureCommand"])
@@ -23,20 +23,20 @@ impl Rule for WritableServiceBinary {
         }
     }
 
-    fn check_install(&self, install: &Install, _: &PackageFacts<'_>, report: &mut Report) {
+    fn check_install(&self, install: &Install, _: &PackageFacts<'_>, report: &mut FindingSink) {
         for driver in &install.wdf_services {
             driver.binary_path.iter().for_each(|path| check_folder(path, &driver.origin, report));
         }
     }
 
-    fn check_service(&self, service: &Service, _: &Install, report: &mut Report) {
+    fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
         if let Some(program) = service.executable() {
             check_folder(program, service.origin_of("ServiceBinary"), report);
         }
     }
 }
 
-fn check_folder(program: &str, origin: &Origin, report: &mut Report) {
+fn check_folder(program: &str, origin: &Origin, report: &mut FindingSink) {
     match exposure(program) {
         Some(Exposure::Writable) => {
             report.at(origin, format_args!("users can write to the folder of `{program}`"));

@@ -3,8 +3,8 @@ use inf_verify::MismatchCause;
 
 use super::rows::{at_row, files};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct ChangedFile;
 
@@ -16,7 +16,7 @@ impl Rule for ChangedFile {
         )
         .fix("restore the file as it was signed, or sign the package again");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for row in files(file) {
             if row.cause.is_some_and(|cause| cause != MismatchCause::Unlisted) {
                 let detail = row.detail.as_deref().unwrap_or_default();

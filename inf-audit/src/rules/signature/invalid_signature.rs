@@ -3,8 +3,8 @@ use inf_verify::SignatureStatus::{Invalid, Unsupported};
 
 use super::rows::{at_catalog, at_row, catalogs, files};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct InvalidSignature;
 
@@ -17,7 +17,7 @@ impl Rule for InvalidSignature {
         )
         .fix("get the package again from its publisher, or sign it again");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for catalog in catalogs(file).iter().filter(|catalog| catalog.path.is_some()) {
             if matches!(catalog.signature, None | Some(Invalid | Unsupported)) {
                 at_catalog(report, file, catalog);

@@ -3,8 +3,8 @@ use inf_verify::FileStatus;
 
 use super::rows::{at_row, files};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct MissingFile;
 
@@ -16,7 +16,7 @@ impl Rule for MissingFile {
         )
         .fix("add the file, or take it out of the INF");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for row in files(file).iter().filter(|row| row.status == FileStatus::Missing) {
             let detail = row.detail.as_deref().unwrap_or_default();
             let needed = match &row.architectures[..] {

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use inf_verify::{Catalog, VerifiedFile};
 
 use crate::facts::file::FileFacts;
-use crate::report::{Draft, Report};
+use crate::sink::{Draft, FindingSink};
 
 pub(super) fn files<'f>(file: &'f FileFacts<'_>) -> &'f [VerifiedFile] {
     file.verification().map_or(&[], |verification| &verification.files)
@@ -17,7 +17,7 @@ pub(super) fn catalogs<'f>(file: &'f FileFacts<'_>) -> &'f [Catalog] {
 
 /// Reports the line that copies a file, or `CatalogFile` for the INF itself.
 pub(super) fn at_row<'r>(
-    report: &'r mut Report,
+    report: &'r mut FindingSink,
     file: &FileFacts<'_>,
     row: &VerifiedFile,
     message: impl Display,
@@ -29,7 +29,7 @@ pub(super) fn at_row<'r>(
     }
 }
 
-pub(super) fn at_catalog(report: &mut Report, file: &FileFacts<'_>, catalog: &Catalog) {
+pub(super) fn at_catalog(report: &mut FindingSink, file: &FileFacts<'_>, catalog: &Catalog) {
     let detail = catalog.detail.as_deref().unwrap_or_default();
     report.at_version(file.inf(), "CatalogFile", format_args!("`{}`: {detail}", catalog.name));
 }

@@ -3,8 +3,8 @@ use inf_verify::{FileStatus, MismatchCause};
 
 use super::rows::{at_row, files};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct UnlistedFile;
 
@@ -16,7 +16,7 @@ impl Rule for UnlistedFile {
         )
         .fix("make the catalog again with every file in it, and sign it");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for row in files(file).iter().filter(|row| row.status == FileStatus::NotInCatalog) {
             if matches!(row.cause, None | Some(MismatchCause::Unlisted)) {
                 let detail = row.detail.as_deref().unwrap_or_default();

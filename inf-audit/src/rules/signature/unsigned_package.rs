@@ -3,8 +3,8 @@ use inf_verify::{FileStatus, SignatureStatus};
 
 use super::rows::{at_catalog, catalogs, files};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct UnsignedPackage;
 
@@ -16,7 +16,7 @@ impl Rule for UnsignedPackage {
         )
         .fix("name a catalog in CatalogFile, sign it, and ship it beside the INF");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for catalog in catalogs(file) {
             if catalog.path.is_none() || catalog.signature == Some(SignatureStatus::Unsigned) {
                 at_catalog(report, file, catalog);

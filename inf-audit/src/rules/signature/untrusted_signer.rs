@@ -3,8 +3,8 @@ use inf_verify::SignatureStatus;
 
 use super::rows::{at_catalog, catalogs};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct UntrustedSigner;
 
@@ -16,7 +16,7 @@ impl Rule for UntrustedSigner {
         )
         .fix("check where the package came from, or add its root to --trust");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for catalog in catalogs(file) {
             if catalog.signature == Some(SignatureStatus::Valid) && catalog.trusted == Some(false) {
                 at_catalog(report, file, catalog);

@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use super::rows::{at_row, files};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct VulnerableDriver;
 
@@ -15,7 +15,7 @@ impl Rule for VulnerableDriver {
         )
         .fix("replace the driver with a corrected version, or remove the package");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for row in files(file).iter().filter(|row| !row.blocked.is_empty()) {
             let loaded = match &row.services[..] {
                 [] => String::new(),

@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use super::rows::{at_row, files};
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(crate) struct WrongArchitecture;
 
@@ -16,7 +16,7 @@ impl Rule for WrongArchitecture {
         )
         .fix("ship a driver for each architecture, or declare only those that have one");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for row in files(file).iter().filter(|row| !row.wrong_architectures.is_empty()) {
             let (own, wanted) =
                 (row.machine.as_deref().unwrap_or_default(), row.wrong_architectures.join(", "));

@@ -5,8 +5,8 @@ use crate::facts::file::FileFacts;
 use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
 use crate::facts::shape::words::file_name;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct BorrowedSection;
 
@@ -17,7 +17,7 @@ impl Rule for BorrowedSection {
         .infverif(&[1220, 2008])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let document = file.inf().document();
         for reference in file.lists().borrowed.iter().chain(&file.settings().borrowed) {
             let line = document.position(reference.span().start()).line;

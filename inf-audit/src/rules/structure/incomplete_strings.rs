@@ -8,8 +8,8 @@ use inf_model::Severity;
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::stem;
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 type Name<'a> = Caseless<Cow<'a, str>>;
 
@@ -22,7 +22,7 @@ impl Rule for IncompleteStrings {
         .infverif(&[1295])
 .about_spelling();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(usual) = file.accepted().and_then(|it| it.section("Strings")) else { return };
         let expected: LazyCell<Vec<_>, _> = LazyCell::new(|| names(usual).collect());
         let distinct: LazyCell<HashSet<_>, _> =

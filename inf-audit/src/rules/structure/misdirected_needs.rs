@@ -8,8 +8,8 @@ use inf_model::{Install, Package, Severity, UnresolvedKind, is_inbox_inf};
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::{companion, file_name, stem};
 use crate::facts::text::is;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MisdirectedNeeds;
 
@@ -19,7 +19,7 @@ impl Rule for MisdirectedNeeds {
         .fix("need X.Services from .Services and so on, with Include beside each Needs")
         .infverif(&[1310, 1311, 1312, 1313, 1314, 1319, 2651]);
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let mut check =
             Check { file, report, firsts: HashMap::default(), includes: HashMap::default() };
         let mut seen = HashSet::default();
@@ -63,7 +63,7 @@ struct Need<'a> {
 
 struct Check<'f, 'a> {
     file: &'f FileFacts<'a>,
-    report: &'f mut Report,
+    report: &'f mut FindingSink,
     /// The ending of the first section that needed each one.
     firsts: HashMap<Caseless<Cow<'a, str>>, Option<&'static str>>,
     /// The files that the section on each line includes, in lower case.

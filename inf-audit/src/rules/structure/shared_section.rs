@@ -2,8 +2,8 @@ use foldhash::HashMap;
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct SharedSection;
 
@@ -15,7 +15,7 @@ impl Rule for SharedSection {
         .about_spelling()
 .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let mut firsts = HashMap::default();
         for body in file.lists().bodies.iter().chain(&file.settings().bodies) {
             let first = *firsts.entry(body.section.span().start()).or_insert(body);

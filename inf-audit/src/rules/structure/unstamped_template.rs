@@ -3,8 +3,8 @@ use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::words::before;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct UnstampedTemplate;
 
@@ -16,7 +16,7 @@ impl Rule for UnstampedTemplate {
         .about_spelling()
 .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let document = file.accepted().filter(|_| before(file.inf().name(), ".inx").is_none());
         let mut sections = document.into_iter().flat_map(Document::sections);
         if let Some(section) = sections.find(|it| it.name().to_ascii_uppercase().contains("$ARCH$"))

@@ -7,8 +7,8 @@ use crate::facts::file::FileFacts;
 use crate::facts::shape::models::{STAMPED, models_sections};
 use crate::facts::shape::words::{before, stem};
 use crate::facts::text::{is, is_any};
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// Sections that Windows looks for by name, and that name no others.
 const TABLES: [&str; 9] = [
@@ -54,7 +54,7 @@ impl Rule for UnusedSection {
         .about_spelling()
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(document) = file.accepted() else { return };
         let mut search = Search { file, used: HashSet::default(), pending: Vec::new() };
         search.follow_models();

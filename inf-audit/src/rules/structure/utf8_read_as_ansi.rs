@@ -2,8 +2,8 @@ use inf_core::{Encoding, Section};
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct Utf8ReadAsAnsi;
 
@@ -13,7 +13,7 @@ impl Rule for Utf8ReadAsAnsi {
         .fix("save the file as UTF-16LE with a byte-order mark")
 .about_spelling();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let Some(document) = file.accepted() else { return };
         if document.encoding() != Encoding::Utf8 || document.has_bom() || document.text().is_ascii()
         {

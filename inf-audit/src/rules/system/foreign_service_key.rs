@@ -4,8 +4,8 @@ use foldhash::HashSet;
 use inf_model::{RegAction, RegRoot, Severity};
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// Keys under `Services` that any driver may add to. The last two are from Windows 9x.
 const NOT_SERVICES: [&str; 3] = ["eventlog", "vxd", "class"];
@@ -17,7 +17,7 @@ impl Rule for ForeignServiceKey {
         .reason("The package changes the key of a service that it does not install.")
         .fix("change only your own services, through HKR in their sections");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let installs = || package.installs.iter();
         let added =
             LazyCell::new(|| lower_case(installs().flat_map(|it| &it.services).map(|it| &it.name)));

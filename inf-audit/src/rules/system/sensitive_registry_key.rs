@@ -2,8 +2,8 @@ use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// The ends of those keys below that Windows also reads from a user's hive.
 const PER_USER: [&str; 3] = [r"\policies", r"\systemcertificates", r"\winlogon"];
@@ -55,7 +55,7 @@ impl Rule for SensitiveRegistryKey {
         .reason("The key or value controls security, or what code Windows loads.")
         .fix("keep the driver's settings under HKR");
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if let Some(subject) = subject(line) {
                 let message =

@@ -5,8 +5,8 @@ use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{is_any, tokens};
 use crate::facts::translations::{MESSAGE_FILES, consequential_locales, names_program};
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 /// A path's line, and which of the paths on that line it is.
 type Slot<'p> = (&'p str, Option<u32>, &'static str);
@@ -18,7 +18,7 @@ impl Rule for LocaleChangesPath {
         .reason("A translated string makes some languages install or run a different file, or write a different key.")
         .fix("give the string the same value in every [Strings] section");
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let locales = consequential_locales(file.inf());
         if locales.is_empty() {
             return;
@@ -35,7 +35,7 @@ fn compare(
     package: &PackageFacts<'_>,
     locales: &[Locale],
     reported: &mut HashSet<(String, Option<u32>)>,
-    report: &mut Report,
+    report: &mut FindingSink,
 ) {
     let mut usual: HashMap<Slot<'_>, Vec<&str>> = HashMap::default();
     for (origin, role, path) in paths(package) {

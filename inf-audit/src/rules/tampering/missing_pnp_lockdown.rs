@@ -2,8 +2,8 @@ use inf_core::Edit;
 use inf_model::{CopiedFile, InstallKind, Severity};
 
 use crate::facts::package::PackageFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct MissingPnpLockdown;
 
@@ -13,7 +13,7 @@ impl Rule for MissingPnpLockdown {
         .fix("add PnpLockdown = 1 to [Version]")
         .infverif(&[1324]);
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.accepted_inf() else { return };
         let is_driver_package = package
             .installs

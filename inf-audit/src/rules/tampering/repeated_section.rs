@@ -1,8 +1,8 @@
 use inf_model::{Limit, Severity};
 
 use crate::facts::file::FileFacts;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 pub(super) struct RepeatedSection;
 
@@ -13,7 +13,7 @@ impl Rule for RepeatedSection {
         .infverif(&[1209])
         .about_spelling();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let document = file.inf().document();
         if document.rejected().is_some_and(|why| why.code.name == "binary-file") {
             return;

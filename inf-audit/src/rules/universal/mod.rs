@@ -1,6 +1,8 @@
 //! What a Universal INF may not use.
 
-crate::rule::topic! {
-    "Universal INF":
-    not_universal::NotUniversal,
-}
+mod not_universal;
+
+use crate::rule::Topic;
+
+pub(super) const TOPIC: Topic =
+    Topic { title: "Universal INF", rules: &[&not_universal::NotUniversal] };

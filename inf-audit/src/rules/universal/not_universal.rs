@@ -10,8 +10,8 @@ use crate::facts::lists::{distinct, registry_lists};
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::profile::Profile;
-use crate::report::Report;
 use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
 
 const FORBIDDEN_COMPANIONS: [&str; 3] = [".CoInstallers", ".FactDef", ".LogConfigOverride"];
 const OPEN_KEYS: [&str; 2] = [r"software\classes", r"software\microsoft\windows media foundation"];
@@ -25,7 +25,7 @@ impl Rule for NotUniversal {
         .infverif(&[1144, 1212, 1300, 1302, 1304, 1305, 1306, 1307, 1308, 1309, 2009])
         .on_request();
 
-    fn check_file(&self, file: &FileFacts<'_>, report: &mut Report) {
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let document = file.inf().document();
         let mut forbid = |span, number, what: &str| {
             let message = format_args!("a Universal INF may not {what}");
@@ -47,7 +47,7 @@ impl Rule for NotUniversal {
         }
     }
 
-    fn check_package(&self, package: &PackageFacts<'_>, report: &mut Report) {
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.inf() else { return };
         let mut check = Check { inf, package, report };
         // Every Windows that has Universal INFs skips an uninstall with LegacyUninstall.
@@ -61,7 +61,7 @@ impl Rule for NotUniversal {
 struct Check<'a, 'p> {
     inf: &'a Inf,
     package: &'a PackageFacts<'p>,
-    report: &'a mut Report,
+    report: &'a mut FindingSink,
 }
 
 impl Check<'_, '_> {

@@ -7,7 +7,7 @@ use inf_model::{Diagnostic, Inf, Origin, Severity};
 
 /// Takes one [`Rule`](crate::Rule)'s findings. The same one from several targets is kept once.
 #[derive(Debug)]
-pub struct Report {
+pub struct FindingSink {
     code: &'static Code,
     pub(crate) drafts: Vec<Draft>,
 }
@@ -23,7 +23,7 @@ pub struct Draft {
     pub(crate) repair: Option<Edit>,
 }
 
-impl Report {
+impl FindingSink {
     pub(crate) fn new(code: &'static Code) -> Self {
         Self { code, drafts: Vec::new() }
     }
