@@ -1,10 +1,11 @@
-//! Bytes to text, and back.
+//! Decodes a file's bytes into text, and gives the same bytes back.
 
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
-use crate::{CodePage, Encoding, Options};
+use crate::encoding::{CodePage, Encoding};
+use crate::options::Options;
 
 /// Text from [`decode`].
 #[derive(Clone, Debug)]

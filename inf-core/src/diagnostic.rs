@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::Span;
+use crate::span::Span;
 
 /// How much a diagnostic matters. Severities order from `Note` up to `Error`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -15,6 +15,10 @@ pub struct UnknownCodePage(u32);
 
 impl CodePage {
     /// The code page with this number. 65001 is UTF-8.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the number is unknown, or if its code page does not write ASCII as ASCII.
     pub fn new(number: u32) -> Result<Self, UnknownCodePage> {
         let known = u16::try_from(number).ok().and_then(|number| {
             let codec = codepage::to_encoding(number)?;

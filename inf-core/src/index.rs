@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use crate::Caseless;
+use crate::caseless::Caseless;
 use crate::tree::Header;
 
 #[derive(Clone, Debug)]
@@ -28,7 +28,8 @@ impl SectionIndex {
         let hasher = foldhash::fast::RandomState::default();
         let name = |header: u32| Caseless(&text[headers[header as usize].name.range()]);
         let hash = |&header: &u32| hasher.hash_one(name(header));
-        // Growing rereads every name out of order. The cap is for files of one repeated header.
+        // The table starts at full size, because growing it would hash every name again. The cap
+        // keeps a file that repeats one header from taking much memory.
         let mut firsts = HashTable::with_capacity(headers.len().min(1 << 22));
         let mut links = vec![Link { next: 0, is_repeat: false }; headers.len()];
         for header in (0..headers.len() as u32).rev() {

@@ -21,8 +21,8 @@
 //! ```
 
 mod caseless;
-mod cells;
 mod decode;
+mod diagnose;
 mod diagnostic;
 pub mod display;
 mod document;
@@ -32,11 +32,12 @@ mod grammar;
 mod index;
 mod limits;
 mod options;
+mod parse;
 mod position;
-mod review;
 mod scan;
 mod span;
 mod token;
+mod tokenize;
 mod tree;
 mod value;
 mod view;
@@ -45,7 +46,9 @@ pub use caseless::Caseless;
 pub use decode::{Decoded, decode};
 pub use diagnostic::{Code, Diagnostic, Severity, UnknownSeverity, codes};
 pub use document::Document;
-pub use edit::{Edit, EditError, EntryPath};
+pub use edit::Edit;
+pub use edit::error::EditError;
+pub use edit::path::EntryPath;
 pub use encoding::{CodePage, Encoding, UnknownCodePage};
 pub use limits::{Limit, LimitError, Limits, UnknownLimit};
 pub use options::Options;

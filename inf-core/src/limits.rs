@@ -90,6 +90,10 @@ impl Limits {
         self.0[limit as usize]
     }
 
+    /// Holds an amount against a limit.
+    ///
+    /// # Errors
+    ///
     /// Fails if `amount` is more than `limit` allows.
     #[inline]
     pub fn check(&self, limit: Limit, amount: u64) -> Result<(), LimitError> {

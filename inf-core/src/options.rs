@@ -1,4 +1,5 @@
-use crate::{CodePage, Limit, Limits};
+use crate::encoding::CodePage;
+use crate::limits::{Limit, Limits};
 
 /// How to read a file.
 ///

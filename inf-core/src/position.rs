@@ -1,4 +1,4 @@
-//! Offsets to lines and columns.
+//! Turns offsets in the text into lines and columns.
 
 /// A place in the text, as an editor counts it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

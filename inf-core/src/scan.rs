@@ -1,4 +1,4 @@
-//! The leaf scanners under the grammar. This is where parsing spends its time.
+//! Searches text a block at a time with vector instructions. Parsing spends most of its time here.
 
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Span;
+use crate::span::Span;
 
 /// One `[name]` line.
 #[derive(Clone, Copy, Debug)]

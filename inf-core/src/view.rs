@@ -1,9 +1,33 @@
-//! `Copy` views of the tree.
+//! Sections, entries and fields: cheap `Copy` views into a document's tree.
 
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::{Caseless, Document, MAX_FIELD_LENGTH, Position, Span, scan, tree, value};
+use crate::caseless::Caseless;
+use crate::document::Document;
+use crate::position::Position;
+use crate::span::Span;
+use crate::value::{self, MAX_FIELD_LENGTH};
+use crate::{scan, tree};
+
+impl Document<'_> {
+    /// The sections in order of first appearance. Those that share a name are one section.
+    pub fn sections(&self) -> impl Iterator<Item = Section<'_>> {
+        let headers = 0..self.tree.headers.len();
+        headers.filter(|&at| !self.index().is_repeat(at)).map(|at| Section::new(self, at))
+    }
+
+    /// The section called `name`, in any letter case.
+    pub fn section(&self, name: &str) -> Option<Section<'_>> {
+        let header = self.index().find(self.text(), &self.tree.headers, name)?;
+        Some(Section::new(self, header))
+    }
+
+    /// The lines before the first section. Windows does not use them.
+    pub fn preamble(&self) -> impl Iterator<Item = Entry<'_>> {
+        (0..self.tree.entries_before(0)).map(|entry| Entry::new(self, entry))
+    }
+}
 
 /// All the lines under one name, even where the header is repeated.
 #[derive(Clone, Copy)]
@@ -159,7 +183,7 @@ impl<'d> Entry<'d> {
 #[derive(Clone, Copy)]
 pub struct Field<'d> {
     document: &'d Document<'d>,
-    /// From separator to separator, so with the spaces around the value.
+    /// The text from one separator to the next, which includes the spaces around the value.
     pub(crate) cell: Span,
 }
 
@@ -236,6 +260,16 @@ impl<'d> Field<'d> {
     }
 }
 
+impl fmt::Debug for Document<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document")
+            .field("encoding", &self.encoding())
+            .field("sections", &self.sections().map(Section::name).collect::<Vec<_>>())
+            .field("diagnostics", &self.diagnostics)
+            .finish_non_exhaustive()
+    }
+}
+
 impl fmt::Debug for Section<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entries: Vec<_> = self.entries().collect();
@@ -253,34 +287,5 @@ impl fmt::Debug for Entry<'_> {
 impl fmt::Debug for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.value().fmt(f)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use crate::{Document, Options};
-
-    proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 20_000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
-
-        #[test]
-        fn shortcuts_give_the_value_that_the_pieces_add_up_to(
-            cells in r#"(["a ]|[,;\\\t\r\n\x00\x0b\x1a\x7f\xa0é]|0123456789abcd){0,10}"#,
-        ) {
-            // The scanners only take their shortcuts with a whole block ahead.
-            let text = format!("[s]\n{cells}\n;{}", "-".repeat(32));
-            let document = Document::parse_text(&text, &Options::new()).unwrap();
-            for field in document.section("s").unwrap().entries().flat_map(|entry| entry.fields()) {
-                prop_assert_eq!(field.value(), field.whole_value());
-            }
-        }
     }
 }

@@ -2,6 +2,8 @@
 
 #[path = "support/invariants.rs"]
 mod invariants;
+#[path = "support/same_grammar.rs"]
+mod same_grammar;
 
 use inf_core::Document;
 use proptest::prelude::*;
@@ -28,6 +30,8 @@ fn inf_like() -> impl Strategy<Value = String> {
         "\\",
         "\\\n",
         "\0",
+        "\x0b",
+        "\x7f",
         "a",
         "a",
         "B",
@@ -53,6 +57,14 @@ proptest! {
     }
 
     #[test]
+    fn the_fast_parser_reads_text_as_the_plain_grammar_does(text in inf_like(), is_padded: bool) {
+        // The fast parser takes its shortcuts only with a whole block of text ahead.
+        let padding = if is_padded { format!("\n;{}", "-".repeat(64)) } else { String::new() };
+        same_grammar::check_same_grammar(&format!("[Version]\nSignature=$Chicago$\n{text}{padding}"));
+        same_grammar::check_same_grammar(&text);
+    }
+
+    #[test]
     fn any_bytes_are_kept_whole(
         mark in prop::sample::select(vec![&b""[..], b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf"]),
         body in prop::collection::vec(any::<u8>(), 0..24),
@@ -74,5 +86,13 @@ proptest! {
             false => text.into_bytes(),
         };
         invariants::check_edit(&Document::parse(&bytes).unwrap(), picks, &values);
+    }
+}
+
+#[test]
+fn both_grammars_cut_a_long_value_at_the_same_character() {
+    for length in 4093..4099 {
+        let start = "a".repeat(length);
+        same_grammar::check_same_grammar(&format!("[s]\nk={start}\u{1f600}b,\"{start}\"\"\"\n"));
     }
 }

@@ -69,6 +69,12 @@ pub(crate) fn paths(code: TokenStream, scope: &str) -> Vec<(Module, Vec<String>)
                 }
                 rest
             }
+            // Other crates expand an exported macro, so it can only use public paths.
+            [TokenTree::Group(mark), _, _, _, _body, rest @ ..]
+                if mark.to_string() == "[macro_export]" =>
+            {
+                rest
+            }
             [TokenTree::Punct(dot), TokenTree::Ident(name), rest @ ..]
                 if dot.as_char() == '.' && name != "crate" =>
             {

@@ -18,7 +18,6 @@ const ORDER: [(&str, &str); 4] = [
     ("inf-cli", "failure output wildcards options commands"),
 ];
 
-/// Every crate but `inf-core`, whose tree and views are one another's halves.
 fn crates() -> Vec<(String, Sources)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let names =
@@ -28,8 +27,7 @@ fn crates() -> Vec<(String, Sources)> {
         read_sources(&root.join(&name).join("src"), "", &mut sources);
         (name, sources)
     };
-    let crates: Vec<_> =
-        names.filter(|name| name.starts_with("inf-") && name != "inf-core").map(read).collect();
+    let crates: Vec<_> = names.filter(|name| name.starts_with("inf-")).map(read).collect();
     assert!(crates.len() >= ORDER.len());
     crates
 }

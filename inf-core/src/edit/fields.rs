@@ -1,7 +1,11 @@
 //! Edits inside one entry.
 
-use super::{EditError, Splice, render};
-use crate::{Entry, Field, scan, value};
+use crate::edit::error::EditError;
+use crate::edit::render;
+use crate::edit::splice::Splice;
+use crate::token::TokenKind;
+use crate::view::{Entry, Field};
+use crate::{scan, value};
 
 type Plan = Result<Vec<Splice>, EditError>;
 
@@ -15,14 +19,14 @@ fn separator(entry: Entry<'_>) -> &'static str {
 }
 
 /// Quotes a field whose spelling would mean something else once it has other neighbours.
-fn secure(entry: Entry<'_>, field: Field<'_>) -> Option<Splice> {
+fn quote_if_fragile(entry: Entry<'_>, field: Field<'_>) -> Option<Splice> {
     let raw = field.raw();
     let could_start_line = entry.key().is_none()
         && (raw.is_empty() || raw.starts_with('[') || (raw.contains('=') && !raw.starts_with('"')));
     let mut pieces = value::Pieces::new(field.cell_text(), field.ends_input());
     let is_intricate = pieces.any(|(kind, piece)| match kind {
-        crate::TokenKind::Quoted => value::is_open(piece),
-        crate::TokenKind::Text => entry.key().is_none() && piece.contains('='),
+        TokenKind::Quoted => value::is_open(piece),
+        TokenKind::Text => entry.key().is_none() && piece.contains('='),
         _ => false,
     });
     (could_start_line || is_intricate || scan::ends_in_backslash(raw.as_bytes()))
@@ -50,7 +54,7 @@ pub(super) fn set_all(entry: Entry<'_>, texts: &[String]) -> Plan {
         plan.extend(set(entry, index, text)?);
     }
     if old_count != new_count && last.value() == texts[last_index] {
-        plan.extend(secure(entry, last));
+        plan.extend(quote_if_fragile(entry, last));
     }
     let end = last.span().end();
     if new_count > old_count {
@@ -67,7 +71,7 @@ pub(super) fn set_all(entry: Entry<'_>, texts: &[String]) -> Plan {
 pub(super) fn give_to_lone_value(entry: Entry<'_>, texts: &[String]) -> Plan {
     let (name, fields) = (entry.last_cell(), render::values(texts, ",")?);
     let end = name.span().end();
-    Ok(secure(entry, name)
+    Ok(quote_if_fragile(entry, name)
         .into_iter()
         .chain([Splice::new(end..end, format!(" = {fields}"))])
         .collect())
@@ -79,7 +83,7 @@ pub(super) fn insert(entry: Entry<'_>, index: usize, text: &str) -> Plan {
         let last = entry.last_cell();
         let end = last.span().end();
         let added = Splice::new(end..end, format!("{separator}{rendered}"));
-        return Ok(secure(entry, last).into_iter().chain([added]).collect());
+        return Ok(quote_if_fragile(entry, last).into_iter().chain([added]).collect());
     }
     let start = field_at(entry, index)?.span().start();
     Ok(vec![Splice::new(start..start, format!("{rendered}{separator}"))])
@@ -93,9 +97,9 @@ pub(super) fn remove(entry: Entry<'_>, index: usize) -> Plan {
     if index + 1 == count {
         let previous = field_at(entry, index - 1)?;
         let cut = Splice::new(previous.span().end()..removed.end(), "");
-        return Ok(secure(entry, previous).into_iter().chain([cut]).collect());
+        return Ok(quote_if_fragile(entry, previous).into_iter().chain([cut]).collect());
     }
     let next = field_at(entry, index + 1)?;
     let cut = Splice::new(removed.start()..next.span().start(), "");
-    Ok([cut].into_iter().chain(secure(entry, next).filter(|_| index == 0)).collect())
+    Ok([cut].into_iter().chain(quote_if_fragile(entry, next).filter(|_| index == 0)).collect())
 }

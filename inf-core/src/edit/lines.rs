@@ -1,8 +1,14 @@
 //! Edits that add or remove whole lines.
 
-use super::{EditError, EntryPath, Splice, render};
+use crate::document::Document;
+use crate::edit::error::EditError;
+use crate::edit::path::EntryPath;
+use crate::edit::render;
+use crate::edit::splice::Splice;
+use crate::span::Span;
+use crate::token::TokenKind;
 use crate::value::Pieces;
-use crate::{Document, Entry, Section, TokenKind};
+use crate::view::{Entry, Section};
 
 type Plan = Result<Vec<Splice>, EditError>;
 
@@ -131,7 +137,7 @@ pub(super) fn rename_section(document: &Document<'_>, name: &str, new_name: &str
         return Err(EditError::SectionExists(new_name.to_owned()));
     }
     let new_name = render::section_name(new_name)?;
-    let rename = |span: crate::Span| {
+    let rename = |span: Span| {
         let close = if document.text()[span.end()..].starts_with(']') { "" } else { "]" };
         Splice::new(span.range(), format!("{new_name}{close}"))
     };

@@ -1,15 +1,17 @@
 //! Edits that change what they name and keep every other byte.
 
+pub(crate) mod error;
 mod fields;
 mod lines;
-mod path;
+pub(crate) mod path;
 mod render;
 mod splice;
 
-pub use path::EntryPath;
-
-use crate::{Document, Encoding, LimitError};
+use error::EditError;
+use path::EntryPath;
 use splice::Splice;
+
+use crate::document::Document;
 
 /// One change to a document. Apply it with [`Document::edit`].
 ///
@@ -104,67 +106,25 @@ impl Edit {
     }
 }
 
-/// Why an [`Edit`] could not be made.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum EditError {
-    /// The section does not exist.
-    #[error("there is no section [{0}]")]
-    NoSection(String),
-    /// A section of that name exists already.
-    #[error("the section [{0}] exists already")]
-    SectionExists(String),
-    /// The entry does not exist.
-    #[error("there is no entry {0}")]
-    NoEntry(EntryPath),
-    /// The entry has no field at that index.
-    #[error("the entry has no field {0}; fields count from 0")]
-    NoField(usize),
-    /// An entry cannot lose its last field.
-    #[error("an entry keeps at least one field; remove the entry instead")]
-    OnlyField,
-    /// INF syntax cannot express the text.
-    #[error("{text:?} cannot be written: {reason}")]
-    #[non_exhaustive]
-    Unwritable {
-        /// The start of the text.
-        text: String,
-        /// What is wrong with it.
-        reason: &'static str,
-    },
-    /// The file's encoding cannot hold the text.
-    #[error(
-        "the file is {encoding}, which cannot hold {text:?}; name its code page with --codepage, or save it as UTF-16LE"
-    )]
-    #[non_exhaustive]
-    Unencodable {
-        /// The new text.
-        text: String,
-        /// The file's encoding.
-        encoding: Encoding,
-    },
-    /// Undecodable bytes would merge with the new text.
-    #[error("the file has undecodable bytes next to the edit, which would change their meaning")]
-    DamagedText,
-    /// The edited file would be past a limit.
-    #[error(transparent)]
-    Limit(#[from] LimitError),
-    /// The file is binary, or its lines cannot be told apart, so an edit would only damage it.
-    /// `inf_model::Inf::edit` gives this; a bare [`Document`] is edited whatever it holds.
-    #[error("{0}")]
-    NotText(String),
-}
-
 impl Document<'_> {
     /// The document with `edit` made. Every byte that the edit does not concern is kept.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the edit names something that is not there, or if the new text cannot be written in
+    /// this file. [`EditError`] lists the cases.
     pub fn edit(&self, edit: &Edit) -> Result<Document<'static>, EditError> {
         splice::apply(self, plan(self, &edit.0)?)
     }
 }
 
 fn plan(document: &Document<'_>, edit: &Kind) -> Result<Vec<Splice>, EditError> {
+    let find = |path: &EntryPath| {
+        lines::existing_section(document, path.section())?;
+        path.find(document).ok_or_else(|| EditError::NoEntry(path.clone()))
+    };
     match edit {
-        Kind::SetEntry(path, values) => match (path.find(document), path.as_key()) {
+        Kind::SetEntry(path, values) => match (find(path), path.as_key()) {
             (Ok(entry), key) if key.is_none() || entry.key().is_some() => {
                 fields::set_all(entry, values)
             }
@@ -177,12 +137,10 @@ fn plan(document: &Document<'_>, edit: &Kind) -> Result<Vec<Splice>, EditError> 
         Kind::InsertEntry { section, index, key, fields } => {
             lines::insert_entry(document, section, *index, key.as_deref(), fields)
         }
-        Kind::RemoveEntry(path) => Ok(lines::remove_entry(document, path.find(document)?)),
-        Kind::SetField(path, index, value) => fields::set(path.find(document)?, *index, value),
-        Kind::InsertField(path, index, value) => {
-            fields::insert(path.find(document)?, *index, value)
-        }
-        Kind::RemoveField(path, index) => fields::remove(path.find(document)?, *index),
+        Kind::RemoveEntry(path) => Ok(lines::remove_entry(document, find(path)?)),
+        Kind::SetField(path, index, value) => fields::set(find(path)?, *index, value),
+        Kind::InsertField(path, index, value) => fields::insert(find(path)?, *index, value),
+        Kind::RemoveField(path, index) => fields::remove(find(path)?, *index),
         Kind::InsertSection(name) => lines::insert_section(document, name, None),
         Kind::RenameSection(name, new_name) => lines::rename_section(document, name, new_name),
         Kind::RemoveSection(name) => lines::remove_section(document, name),

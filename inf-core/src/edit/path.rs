@@ -1,7 +1,7 @@
 use std::fmt;
 
-use super::EditError;
-use crate::{Document, Entry};
+use crate::document::Document;
+use crate::view::Entry;
 
 /// Names an entry to edit: by key, or by its place in a section.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ impl EntryPath {
         }
         let splits =
             || text.rmatch_indices('.').map(|(at, _)| Self::key(&text[..at], &text[at + 1..]));
-        (splits().find(|path| path.find(document).is_ok()))
+        (splits().find(|path| path.find(document).is_some()))
             .or_else(|| splits().find(|path| document.section(&path.section).is_some()))
             .or_else(|| splits().next())
     }
@@ -65,13 +65,12 @@ impl EntryPath {
         }
     }
 
-    pub(super) fn find<'d>(&self, document: &'d Document<'_>) -> Result<Entry<'d>, EditError> {
-        let section = super::lines::existing_section(document, &self.section)?;
-        let entry = match &self.selector {
+    pub(super) fn find<'d>(&self, document: &'d Document<'_>) -> Option<Entry<'d>> {
+        let section = document.section(&self.section)?;
+        match &self.selector {
             Selector::Key(key) => section.entry(key),
             Selector::Index(index) => section.entries().nth(*index),
-        };
-        entry.ok_or_else(|| EditError::NoEntry(self.clone()))
+        }
     }
 }
 

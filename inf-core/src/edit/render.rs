@@ -1,8 +1,8 @@
 //! Writes values so that they read back unchanged.
 
-use super::EditError;
-use crate::MAX_FIELD_LENGTH;
-use crate::review::MAX_SECTION_NAME;
+use crate::diagnose::MAX_SECTION_NAME;
+use crate::edit::error::EditError;
+use crate::value::MAX_FIELD_LENGTH;
 
 fn check(text: &str, most: usize, too_long: &'static str) -> Result<(), EditError> {
     if text.contains(['\n', '\r', '\0', '\x1a']) {

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::EditError;
 use crate::decode::Source;
-use crate::{Document, Limit};
+use crate::document::Document;
+use crate::edit::error::EditError;
+use crate::limits::Limit;
 
 /// Replaces a range of the text.
 pub(super) struct Splice {

@@ -5,8 +5,8 @@ use crate::scan;
 const BLOCK: usize = 64;
 
 /// What one line holds of an entry.
-pub(crate) struct Cells {
-    /// Up to the comment or the line end.
+pub(crate) struct LinePart {
+    /// The number of bytes before the comment or the line end.
     pub(crate) length: usize,
     pub(crate) ends_in_quotes: bool,
 }
@@ -14,7 +14,7 @@ pub(crate) struct Cells {
 /// Gives `on_sign` each comma and equals sign outside quotes, with its offset, in the line that
 /// `input` starts with.
 #[inline(always)]
-pub(crate) fn separate(input: &[u8], mut on_sign: impl FnMut(u8, usize)) -> Cells {
+pub(crate) fn find_in_line(input: &[u8], mut on_sign: impl FnMut(u8, usize)) -> LinePart {
     let (mut start, mut still_quoted) = (0, 0u64);
     loop {
         let block = match input[start..].first_chunk() {
@@ -38,13 +38,13 @@ pub(crate) fn separate(input: &[u8], mut on_sign: impl FnMut(u8, usize)) -> Cell
         }
         start += ends.trailing_zeros() as usize;
         if still_quoted == 0 || input.get(start) != Some(&b';') {
-            return Cells { length: start, ends_in_quotes: still_quoted != 0 };
+            return LinePart { length: start, ends_in_quotes: still_quoted != 0 };
         }
         start += 1;
     }
 }
 
-/// The end of the input ends a line too.
+/// Pads the last bytes to a whole block with line ends, since the end of the input ends a line too.
 #[cold]
 fn last_block(rest: &[u8]) -> [u8; BLOCK] {
     let mut block = [b'\n'; BLOCK];
@@ -58,7 +58,8 @@ fn find<const N: usize>(wanted: [u8; N], block: &[u8; BLOCK]) -> u64 {
     u64::from(scan::find(wanted, low)) | u64::from(scan::find(wanted, high)) << 32
 }
 
-/// The bits with an odd number of `marks` at or below them. A doubled quote closes and reopens.
+/// Sets each bit that has an odd number of `marks` at or below it. Given the quotes, those are the
+/// quoted bytes. A doubled quote needs no special case, because it closes and then reopens.
 #[inline(always)]
 fn odd_so_far(marks: u64) -> u64 {
     [1, 2, 4, 8, 16, 32].into_iter().fold(marks, |bits, step| bits ^ bits << step)

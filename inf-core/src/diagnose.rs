@@ -1,9 +1,15 @@
 //! Turns a fresh tree into diagnostics, and decides whether Windows would open the file.
 
+use crate::caseless::Caseless;
 use crate::diagnostic::*;
-use crate::grammar::Oddity;
+use crate::document::Document;
+use crate::encoding::Encoding;
+use crate::grammar::fast::Oddity;
+use crate::limits::{Limit, LimitError};
 use crate::scan::is_space;
-use crate::{Caseless, Document, Encoding, Entry, Limit, LimitError, MAX_FIELD_LENGTH, Span};
+use crate::span::Span;
+use crate::value::MAX_FIELD_LENGTH;
+use crate::view::Entry;
 
 pub(crate) const MAX_SECTION_NAME: usize = 255;
 const SIGNATURES: [&str; 3] = ["$Windows NT$", "$Chicago$", "$Windows 95$"];

@@ -1,24 +1,18 @@
-//! The INF grammar. Every input matches it: what Windows objects to is noted as an [`Oddity`].
+//! The tuned form of the grammar in `plain.rs`, which fills a [`Tree`] with offsets and copies nothing.
 //!
-//! ```text
-//! file         = line*
-//! line         = spaces (header | entry)? rest-of-line
-//! header       = "[" name "]"?
-//! entry        = (cell "=")? cell ("," cell)*
-//! cell         = (unquoted | quoted | continuation)*
-//! quoted       = '"' text '"'?
-//! continuation = "\" spaces rest-of-line
-//! rest-of-line = (";" comment)? (LF | end)
-//! ```
-//!
-//! The cells of a line are found together, by `cells.rs`, since that is where the time goes.
+//! Lines and headers are nom parsers over vector scanners. The separators of an entry are found
+//! outside nom, a block at a time, because that is where the time goes. Values are worked out later,
+//! on demand, in `value.rs`. Every input matches: what Windows objects to is noted as an [`Oddity`].
 
 use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
+use crate::grammar::separators;
+use crate::scan;
+use crate::span::Span;
 use crate::tree::{EntryNode, Header, Tree};
-use crate::{MAX_FIELD_LENGTH, Span, cells, scan};
+use crate::value::MAX_FIELD_LENGTH;
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 
@@ -120,7 +114,7 @@ impl Grammar {
     #[inline(always)]
     fn cells<'a>(&mut self, input: &'a [u8], may_be_key: &mut bool) -> Parsed<'a, bool> {
         let (start, bounds) = (self.offset(input), &mut self.tree.bounds);
-        let found = cells::separate(input, |sign, at| {
+        let found = separators::find_in_line(input, |sign, at| {
             // An equals sign separates only if it comes first.
             if std::mem::take(may_be_key) | (sign == b',') {
                 bounds.push((start + at) as u32);
