@@ -96,7 +96,9 @@ pub use source::include::{IncludeRequest, IncludeSource};
 pub use source::inf::Inf;
 pub use source::windows_path::WindowsPath;
 #[cfg(feature = "store")]
-pub use store::{Store, StoreFile, parallel, parallel::Scan, seen::SeenDiagnostics, system::System};
+pub use store::{
+    Store, StoreFile, parallel, parallel::Scan, seen::SeenDiagnostics, system::System,
+};
 pub use views::cell::{Cell, CellKind};
 pub use views::dump::{Dump, DumpEntry, DumpSection};
 pub use views::matching::{Device, Match};

@@ -4,12 +4,14 @@
 pub(crate) mod classes;
 pub(crate) mod context;
 pub(crate) mod descriptors;
+pub(crate) mod era;
 pub(crate) mod file;
 pub(crate) mod folders;
 pub(crate) mod function_driver;
 pub(crate) mod key_path;
 pub(crate) mod lines;
 pub(crate) mod lists;
+pub(crate) mod own_items;
 pub(crate) mod package;
 pub(crate) mod registry;
 pub(crate) mod shape;

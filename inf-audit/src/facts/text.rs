@@ -1,4 +1,6 @@
-//! Comparing names as Windows does.
+//! Reads and compares names, numbers and paths in any letter case, as Windows does.
+
+use inf_model::syntax::COMPANIONS;
 
 pub(crate) fn is(text: Option<&str>, wanted: &str) -> bool {
     text.is_some_and(|text| text.eq_ignore_ascii_case(wanted))
@@ -17,4 +19,40 @@ pub(crate) fn tokens(text: &str) -> impl Iterator<Item = &str> {
 /// Whether the section is `[Strings]` or one of its translations.
 pub(crate) fn is_strings(section: &str) -> bool {
     is(section.split('.').next(), "Strings")
+}
+
+/// What follows `prefix`.
+pub(crate) fn after<'t>(text: &'t str, prefix: &str) -> Option<&'t str> {
+    let (head, rest) = text.split_at_checked(prefix.len())?;
+    head.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+/// What comes before `suffix`.
+pub(crate) fn before<'t>(text: &'t str, suffix: &str) -> Option<&'t str> {
+    let (rest, tail) = text.split_at_checked(text.len().checked_sub(suffix.len())?)?;
+    tail.eq_ignore_ascii_case(suffix).then_some(rest)
+}
+
+/// A well-formed decimal or `0x` number.
+pub(crate) fn number(text: &str) -> Option<u32> {
+    after(text, "0x").map_or_else(|| text.parse(), |hex| u32::from_str_radix(hex, 16)).ok()
+}
+
+/// The `%dirid%` that a path starts with.
+pub(crate) fn dirid(path: &str) -> Option<i32> {
+    path.trim_start_matches('"').strip_prefix('%')?.split_once('%')?.0.parse().ok()
+}
+
+pub(crate) fn file_name(path: &str) -> &str {
+    path.rsplit(['\\', '/']).next().unwrap_or(path)
+}
+
+/// A name up to its first dot.
+pub(crate) fn stem(name: &str) -> &str {
+    name.split('.').next().unwrap_or(name)
+}
+
+/// The ending that makes a section a companion, such as `.Services`.
+pub(crate) fn companion(section: &str) -> Option<&'static str> {
+    COMPANIONS.iter().copied().find(|ending| before(section, ending).is_some())
 }

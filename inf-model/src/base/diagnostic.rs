@@ -3,10 +3,10 @@ use std::fmt;
 
 use inf_core::{Code, Severity};
 
-use crate::base::aside::Aside;
 use crate::base::file_id::FileId;
 use crate::base::origin::Origin;
 use crate::base::text::StaticText;
+use crate::base::uncompared::Uncompared;
 
 /// Something wrong or surprising, and where. It displays as `file:line:column: severity: message [code]`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,11 +35,11 @@ pub struct Diagnostic {
     #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::base::json::static_text"))]
     pub help: StaticText,
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) file_id: Aside<Option<FileId>>,
+    pub(crate) file_id: Uncompared<Option<FileId>>,
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) kind: Aside<Option<&'static str>>,
+    pub(crate) kind: Uncompared<Option<&'static str>>,
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) subject: Aside<Option<String>>,
+    pub(crate) subject: Uncompared<Option<String>>,
 }
 
 /// What a diagnostic reports, apart from its place and wording. A bare [`Code`] converts into one.
@@ -57,7 +57,11 @@ impl Problem {
 
     /// The diagnostic that `place` makes of the code, with this kind and subject.
     pub(crate) fn at(self, place: impl FnOnce(&'static Code) -> Diagnostic) -> Diagnostic {
-        Diagnostic { kind: Aside(self.kind), subject: Aside(self.subject), ..place(self.code) }
+        Diagnostic {
+            kind: Uncompared(self.kind),
+            subject: Uncompared(self.subject),
+            ..place(self.code)
+        }
     }
 }
 
@@ -93,9 +97,9 @@ impl Diagnostic {
             column: None,
             end_column: None,
             help: code.help,
-            file_id: Aside(None),
-            kind: Aside(None),
-            subject: Aside(None),
+            file_id: Uncompared(None),
+            kind: Uncompared(None),
+            subject: Uncompared(None),
         }
     }
 
@@ -110,7 +114,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn in_file(code: &'static Code, file: &FileId, message: impl fmt::Display) -> Self {
-        Self { file_id: Aside(Some(file.clone())), ..Self::for_file(code, file, message) }
+        Self { file_id: Uncompared(Some(file.clone())), ..Self::for_file(code, file, message) }
     }
 
     /// Which case of its code it is, as a stable kebab-case name. Programs should read this and the

@@ -1,6 +1,5 @@
 //! What every other folder builds on: text, numbers, lists, targets, origins, diagnostics, errors.
 
-pub(crate) mod aside;
 pub(crate) mod codes;
 pub(crate) mod decoration;
 pub(crate) mod diagnostic;
@@ -26,3 +25,4 @@ pub(crate) mod schema;
 pub(crate) mod security;
 pub(crate) mod target;
 pub(crate) mod text;
+pub(crate) mod uncompared;

@@ -2,8 +2,8 @@ use std::fmt;
 
 use std::sync::Arc;
 
-use crate::base::aside::Aside;
 use crate::base::file_id::FileId;
+use crate::base::uncompared::Uncompared;
 
 /// The chain of needed sections that led to a section. `None` is the empty chain.
 pub(crate) type Via = Option<Arc<[String]>>;
@@ -23,7 +23,7 @@ pub struct Origin {
     pub(crate) place: Arc<Place>,
     /// Zero where there are no lines, or no columns.
     pub(crate) line: u32,
-    pub(crate) column: Aside<u32>,
+    pub(crate) column: Uncompared<u32>,
 }
 
 impl Origin {
@@ -107,7 +107,7 @@ impl<'de> serde::Deserialize<'de> for Origin {
             via,
             row: row.map(Into::into),
         };
-        Ok(Self { place: Arc::new(place), line: line.unwrap_or(0), column: Aside(0) })
+        Ok(Self { place: Arc::new(place), line: line.unwrap_or(0), column: Uncompared(0) })
     }
 }
 

@@ -2,16 +2,16 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use crate::base::aside::Aside;
 use crate::base::origin::Origin;
+use crate::base::uncompared::Uncompared;
 
 /// A security descriptor in SDDL, as written. It dereferences to its text, and compares by it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Security(Arc<(String, Aside<Origin>)>);
+pub struct Security(Arc<(String, Uncompared<Origin>)>);
 
 impl Security {
     pub(crate) fn new(text: String, origin: Origin) -> Self {
-        Self(Arc::new((text, Aside(origin))))
+        Self(Arc::new((text, Uncompared(origin))))
     }
 
     /// The line that holds the descriptor. JSON leaves it out, so one that was read back names no file.
@@ -42,7 +42,7 @@ impl<'de> serde::Deserialize<'de> for Security {
         let place = Arc::new(crate::base::origin::Place { file, section, via: None, row: None });
         Ok(Self::new(
             String::deserialize(deserializer)?,
-            Origin { place, line: 0, column: Aside(0) },
+            Origin { place, line: 0, column: Uncompared(0) },
         ))
     }
 }

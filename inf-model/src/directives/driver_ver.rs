@@ -2,8 +2,8 @@
 
 use inf_core::Severity;
 
-use crate::base::diagnostic::Problem;
 use crate::base::codes::BAD_DRIVER_VER;
+use crate::base::diagnostic::Problem;
 use crate::base::driver_version::{DriverVersion, parse_date, parse_numbers};
 use crate::base::origin::Origin;
 use crate::directives::declaration::{Declaration, directive};
@@ -56,23 +56,28 @@ impl DriverVer {
             .map(|(year, month, day)| format!("{year:04}-{month:02}-{day:02}"));
         let file = line.block.file();
         let report = |index, kind, severity, message: String| {
-let problem = Problem::new(&BAD_DRIVER_VER, kind, &line.value(index));
+            let problem = Problem::new(&BAD_DRIVER_VER, kind, &line.value(index));
             // A driver build stamps the DriverVer of a template, so any placeholder will do there.
             let severity = if file.inf.is_template() { Severity::Note } else { severity };
-            file.report
-                .add(line.diagnostic_at(index, problem, message).with_severity(severity));
+            file.report.add(line.diagnostic_at(index, problem, message).with_severity(severity));
         };
         match (&date, &written) {
             (Some(_), _) => {}
-            (None, Some(text)) => {
-                report(0, "bad-date", Severity::Error, format!("`{text}` is not a date of the form mm/dd/yyyy"))
-            }
+            (None, Some(text)) => report(
+                0,
+                "bad-date",
+                Severity::Error,
+                format!("`{text}` is not a date of the form mm/dd/yyyy"),
+            ),
             (None, None) if file.inf.is_template() => {}
-            (None, None) => report(usize::MAX, "no-date", Severity::Warning, "DriverVer has no date".into()),
+            (None, None) => {
+                report(usize::MAX, "no-date", Severity::Warning, "DriverVer has no date".into())
+            }
         }
         if let Some(text) = version.as_deref().filter(|text| parse_numbers(text).is_none()) {
             report(
-            1, "bad-version",
+                1,
+                "bad-version",
                 Severity::Warning,
                 format!("`{text}` is not a version of up to four numbers below 65536"),
             );

@@ -1,7 +1,7 @@
 //! `FeatureScore`.
 
-use crate::base::diagnostic::Problem;
 use crate::base::codes::BAD_NUMBER;
+use crate::base::diagnostic::Problem;
 use crate::base::number;
 use crate::directives::declaration::{Declaration, directive};
 use crate::directives::syntax::TEXT;
@@ -22,7 +22,7 @@ fn read(reader: &mut Reader<'_, '_>, line: Line<'_, '_>, score: &mut Option<u8>)
         *score = number::hex_byte(&text).filter(|_| !text.is_empty());
         if score.is_none() {
             let problem = Problem::new(&BAD_NUMBER, "not-a-byte", &text);
-line.report_at(0, problem, format_args!("`{text}` is not a hexadecimal byte"));
+            line.report_at(0, problem, format_args!("`{text}` is not a hexadecimal byte"));
         }
     }
 }

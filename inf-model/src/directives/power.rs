@@ -1,7 +1,7 @@
 //! `AddPowerSetting`.
 
-use crate::base::diagnostic::Problem;
 use crate::base::codes::MISSING_ENTRY;
+use crate::base::diagnostic::Problem;
 use crate::base::list::List;
 use crate::base::origin::Origin;
 use crate::base::text::strip_prefix;
@@ -123,7 +123,7 @@ fn read(block: &Block<'_>) -> PowerSetting {
     let (setting, subgroup) = (entries.take_all("Setting").last(), entries.take("SubGroup"));
     if setting.is_none() {
         let problem = Problem::new(&MISSING_ENTRY, "entry", "Setting");
-block.report(problem, format_args!("[{}] has no Setting", block.name()));
+        block.report(problem, format_args!("[{}] has no Setting", block.name()));
     }
     let text = |line: Option<Line<'_, '_>>, index| line?.text(index);
     let range = |line: Line<'_, '_>| PowerRange {

@@ -5,12 +5,12 @@ use std::cell::RefCell;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::base::aside::Aside;
 use crate::base::target::Arch;
+use crate::base::uncompared::Uncompared;
 use crate::directives::service::msi::Password;
 use crate::msi::standard_folders::standard_folder;
 use crate::msi::tables::{SERVICE_INSTALL, Tables};
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 
 /// Brackets nested deeper than this are taken as plain text.
 const DEEPEST: usize = 16;
@@ -18,7 +18,7 @@ const MASK: &str = "********";
 
 pub(super) struct Formatter<'t> {
     pub(super) tables: &'t Tables,
-    pub(super) report: &'t Report,
+    pub(super) report: &'t Reporter,
     pub(super) arch: Arch,
     given: HashMap<&'t str, &'t str>,
     /// Properties that a password is made from. Elsewhere they stay as written.
@@ -48,7 +48,7 @@ pub(super) struct Formatted {
 impl<'t> Formatter<'t> {
     pub(super) fn new(
         tables: &'t Tables,
-        report: &'t Report,
+        report: &'t Reporter,
         arch: Arch,
         given: &'t [(String, String)],
     ) -> Self {
@@ -109,7 +109,7 @@ impl<'t> Formatter<'t> {
         let stored = self.run(text, Mode::StoredPassword, 0).has_value;
         // Beside literal text, brackets may be part of the password itself.
         let listed = if stored { Vec::new() } else { unresolved.clone() };
-        (Password { stored, text: Aside(unresolved.is_empty().then_some(value)) }, listed)
+        (Password { stored, text: Uncompared(unresolved.is_empty().then_some(value)) }, listed)
     }
 
     fn stored_property(&self, name: &str) -> Option<&'t str> {

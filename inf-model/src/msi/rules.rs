@@ -7,12 +7,12 @@ use crate::base::codes::{
 use crate::base::diagnostic::Diagnostic;
 use crate::directives::service::codes::{ErrorControl, ServiceType, StartType};
 use crate::directives::service::definition::Service;
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 
 const LONGEST_NAME: usize = 256;
 pub(super) const LOCAL_SYSTEM: &str = "LocalSystem";
 
-pub(super) fn check(service: &Service, report: &Report) {
+pub(super) fn check(service: &Service, report: &Reporter) {
     let flag = |code, message: &dyn std::fmt::Display| {
         report.add(Diagnostic::at_origin(code, &service.origin, message))
     };

@@ -17,7 +17,7 @@ use crate::msi::rules::{self, LOCAL_SYSTEM};
 use crate::msi::service_config::read_configuration;
 use crate::msi::tables::{Row, SERVICE_INSTALL, Tables};
 use crate::read::notes::{RawEntry, UnresolvedKind};
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::resolve::package::Package;
 use crate::resolve::resolver::Resolver;
 
@@ -26,7 +26,7 @@ const VITAL: u32 = 0x8000;
 const KEY_PATH_IS_NO_FILE: u32 = 0x4 | 0x20;
 
 pub(super) fn resolve(resolver: &Resolver, tables: &Tables) -> Result<Package, LimitError> {
-    let report = Report::new(tables.options.limits());
+    let report = Reporter::new(tables.options.limits());
     tables.diagnostics.iter().for_each(|diagnostic| report.add(diagnostic.clone()));
     let formatter = Formatter::new(tables, &report, resolver.target().arch, &resolver.properties);
     let install = Install::new(SERVICE_INSTALL.to_owned(), InstallKind::Msi, tables.origin());

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use inf_core::{Encoding, Limit, Options};
 
-use crate::base::aside::Aside;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
 use crate::base::origin::{Origin, Place};
+use crate::base::uncompared::Uncompared;
 
 pub(super) const SERVICE_INSTALL: &str = "ServiceInstall";
 pub(super) const WANTED: [&str; 9] = [
@@ -123,7 +123,7 @@ impl Tables {
             via: None,
             row: None,
         };
-        Origin { place: Arc::new(place), line: 0, column: Aside(0) }
+        Origin { place: Arc::new(place), line: 0, column: Uncompared(0) }
     }
 }
 
@@ -148,7 +148,7 @@ impl<'t> Row<'t> {
         Origin {
             place: Arc::new(Place { file, section, via: None, row }),
             line: self.table.rows[self.index].0,
-            column: Aside(0),
+            column: Uncompared(0),
         }
     }
 }

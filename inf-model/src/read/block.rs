@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use inf_core::{Entry, Section, Severity};
 
-use crate::base::aside::Aside;
 use crate::base::codes::{BAD_NUMBER, MISSING_ENTRY};
 use crate::base::diagnostic::{Diagnostic, Problem};
 use crate::base::number;
 use crate::base::origin::{Origin, Place, Via};
 use crate::base::security::Security;
 use crate::base::text::{is_placeholder, non_empty};
+use crate::base::uncompared::Uncompared;
 use crate::read::file::{File, Found};
 
 /// About what the largest item takes for a line, and a `String` for a field.
@@ -56,7 +56,7 @@ impl<'a> Block<'a> {
 
     /// The header.
     pub(crate) fn origin(&self) -> Origin {
-        Origin { place: self.place.clone(), line: self.found.section.line(), column: Aside(1) }
+        Origin { place: self.place.clone(), line: self.found.section.line(), column: Uncompared(1) }
     }
 
     pub(crate) fn report(&self, problem: impl Into<Problem>, message: impl fmt::Display) {
@@ -115,7 +115,7 @@ impl<'a> Line<'_, 'a> {
         Origin {
             place: self.block.place.clone(),
             line: position.line,
-            column: Aside(position.column),
+            column: Uncompared(position.column),
         }
     }
 

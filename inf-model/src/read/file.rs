@@ -10,7 +10,7 @@ use inf_core::{Caseless, Field, Section};
 use crate::base::decoration::platform_suffixes;
 use crate::base::target::Target;
 use crate::read::layout::Layout;
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::read::strings::Strings;
 use crate::source::inf::Inf;
 use crate::source::template::stamp;
@@ -20,7 +20,7 @@ pub(crate) struct File<'a> {
     pub(crate) inf: &'a Inf,
     /// 0 for the main file.
     pub(crate) id: usize,
-    pub(crate) report: &'a Report,
+    pub(crate) report: &'a Reporter,
     pub(crate) target: Target,
     /// Whether it was taken from another package only for having the right name.
     pub(crate) is_borrowed: Cell<bool>,
@@ -50,7 +50,7 @@ pub(crate) struct Found<'a> {
 }
 
 impl<'a> File<'a> {
-    pub(crate) fn new(inf: &'a Inf, id: usize, target: &Target, report: &'a Report) -> Rc<Self> {
+    pub(crate) fn new(inf: &'a Inf, id: usize, target: &Target, report: &'a Reporter) -> Rc<Self> {
         let has_arch_token = inf.has_arch_token();
         let (mut stamped, mut stamped_sections) = (HashMap::default(), Vec::new());
         for section in inf.document().sections().take_while(|_| has_arch_token) {

@@ -11,7 +11,7 @@ pub(crate) mod omitted;
 pub(crate) mod part;
 mod paths;
 pub(crate) mod reader;
-pub(crate) mod report;
+pub(crate) mod reporter;
 pub(crate) mod session;
 pub(crate) mod settings;
 pub(crate) mod share;

@@ -12,7 +12,7 @@ use crate::read::caches::Caches;
 use crate::read::file::File;
 use crate::read::omitted::Omitted;
 use crate::read::part::COMPANIONS;
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::source::include::IncludeRequest;
 use crate::source::inf::Inf;
 use crate::source::search::IncludeSearch;
@@ -20,7 +20,7 @@ use crate::source::search::IncludeSearch;
 /// The state of resolving one package.
 pub(crate) struct Session<'a> {
     search: &'a IncludeSearch,
-    pub(crate) report: &'a Report,
+    pub(crate) report: &'a Reporter,
     /// Keeps the included files for as long as their text is borrowed.
     infs: &'a Arena<Inf>,
     /// The main file, then the included ones.

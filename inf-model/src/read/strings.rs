@@ -14,7 +14,7 @@ use crate::base::codes::{
 use crate::base::diagnostic::{Diagnostic, Problem};
 use crate::base::target::Locale;
 use crate::base::text::{is_placeholder, strip_prefix};
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::source::dirids::before_rest;
 use crate::source::inf::Inf;
 
@@ -37,7 +37,7 @@ type FolderOf<'c, 'f> = &'c mut dyn FnMut(i32) -> Option<Cow<'f, str>>;
 
 pub(crate) struct Strings<'a> {
     inf: &'a Inf,
-    report: &'a Report,
+    report: &'a Reporter,
     /// Each name's place in `definitions`.
     names: HashMap<Caseless<Cow<'a, str>>, usize>,
     definitions: Vec<Cow<'a, str>>,
@@ -67,7 +67,7 @@ fn is_well_formed(name: &str) -> bool {
         .is_some_and(|id| id.len() == 4 && id.bytes().all(|byte| byte.is_ascii_hexdigit()))
 }
 
-fn report_malformed(inf: &Inf, report: &Report) {
+fn report_malformed(inf: &Inf, report: &Reporter) {
     for (locale, section) in
         meant_for_locales(inf.document()).filter(|(_, section)| !is_well_formed(section.name()))
     {
@@ -103,7 +103,7 @@ impl<'a> Strings<'a> {
     pub(crate) fn new(
         inf: &'a Inf,
         locale: Option<Locale>,
-        report: &'a Report,
+        report: &'a Reporter,
         is_checked: bool,
     ) -> Self {
         if is_checked {

@@ -6,7 +6,7 @@ use crate::base::decoration::Decoration;
 use crate::base::target::{Arch, Locale, Target};
 use crate::base::text::{strip_prefix, strip_suffix};
 use crate::read::file::File;
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::read::strings::localized;
 use crate::source::inf::Inf;
 use crate::source::template::stamp;
@@ -34,7 +34,7 @@ impl Inf {
 
 /// Every decoration that the file's models and default installs have. Undecorated models count as `NTx86`.
 pub(super) fn declared(inf: &Inf) -> BTreeSet<String> {
-    let report = Report::new(inf.document().options().limits());
+    let report = Reporter::new(inf.document().options().limits());
     let file = File::new(inf, 0, &Target::default(), &report);
     let mut found = BTreeSet::new();
     for maker in file.open("Manufacturer").iter().flat_map(|block| block.lines()) {

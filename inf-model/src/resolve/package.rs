@@ -1,13 +1,13 @@
 use foldhash::HashSet;
 use inf_core::Caseless;
 
-use crate::base::aside::Aside;
 use crate::base::codes::NOTHING_FOR_TARGET;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::layout_version::SCHEMA;
 use crate::base::list::List;
 use crate::base::target::Target;
+use crate::base::uncompared::Uncompared;
 use crate::directives::Install;
 use crate::directives::copy_files::CopiedFile;
 use crate::directives::registry::op::RegOp;
@@ -46,7 +46,7 @@ pub struct Package {
     /// Its copies in `Windows/INF`, such as `oem12.inf`. Only a store scan finds them.
     pub published_names: Vec<String>,
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) work: Aside<u64>,
+    pub(crate) work: Uncompared<u64>,
 }
 
 impl Package {
@@ -76,7 +76,7 @@ impl Package {
             installs: Vec::new(),
             store_folder: None,
             published_names: Vec::new(),
-            work: Aside(0),
+            work: Uncompared(0),
         }
     }
 

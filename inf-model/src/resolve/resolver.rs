@@ -12,7 +12,7 @@ use crate::directives::copy_files::{CopiedFile, source_files};
 use crate::files::location::Location;
 use crate::read::file::File;
 use crate::read::omitted::Omitted;
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::read::session::Session;
 use crate::resolve::control_flags::ControlFlags;
 use crate::resolve::entry_points::read_entry_points;
@@ -90,7 +90,7 @@ impl Resolver {
     /// What `inf` installs. Only a [`Limit`](crate::Limit) is an error.
     pub fn resolve(&self, inf: &Inf) -> Result<Package, Error> {
         let (report, infs) =
-            (Report::new(inf.document().options().limits()), Arena::with_capacity(0));
+            (Reporter::new(inf.document().options().limits()), Arena::with_capacity(0));
         inf.diagnostics().for_each(|diagnostic| report.add(diagnostic));
         let main = File::new(inf, 0, &self.target, &report);
         // Mistakes in the table are reported even if no token is used.
@@ -115,7 +115,7 @@ impl Resolver {
     /// Every file that `[SourceDisksFiles]` lists for the target, whether or not an install copies
     /// it. None has a destination.
     pub fn source_files(&self, inf: &Inf) -> Result<Vec<CopiedFile>, Error> {
-        let report = Report::new(inf.document().options().limits());
+        let report = Reporter::new(inf.document().options().limits());
         let files = source_files(&File::new(inf, 0, &self.target, &report));
         report.finish(inf.name()).map_err(|cause| Error::limit(inf.name(), cause))?;
         Ok(files)

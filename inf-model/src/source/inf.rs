@@ -4,11 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use inf_core::{Code, Document, Edit, EditError, Options, Span};
 
-use crate::base::aside::Aside;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
 use crate::base::text::strip_suffix;
+use crate::base::uncompared::Uncompared;
 use crate::files::location::Location;
 use crate::source::store_folder::store_folder_of;
 use crate::source::template::arch_tokens;
@@ -112,8 +112,8 @@ impl Inf {
     pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
         self.document().diagnostics().iter().map(|found| Diagnostic {
             severity: found.severity,
-            kind: Aside(found.kind),
-            subject: Aside(found.subject.clone()),
+            kind: Uncompared(found.kind),
+            subject: Uncompared(found.subject.clone()),
             ..Diagnostic::at_span(found.code, self, found.span, &found.message)
         })
     }

@@ -78,8 +78,7 @@ impl IncludeCache {
         folder: &Location,
         request: &IncludeRequest<'_>,
     ) -> Result<Option<Inf>, Error> {
-        let listing =
-            self.listings.try_get(folder.clone(), || spellings(folder).map(Arc::new))?;
+        let listing = self.listings.try_get(folder.clone(), || spellings(folder).map(Arc::new))?;
         let Some(entries) = listing.get(&Caseless(request.name.to_owned())) else {
             let compressed = Caseless(format!("{}_", request.name.trim_end_matches(['f', 'F'])));
             let file = listing.get(&compressed).and_then(|_| folder.find(request.name));

@@ -68,7 +68,8 @@ impl Ahead {
             && let Some(archive) = Archive::around(file).filter(|it| is_due(it, *first, at_once))
         {
             let count = self.files.partition_point(|it| archive.span(*first, it.0) <= at_once);
-            let (batch, read): (Vec<_>, _) = (self.files.drain(..count.max(1)).collect(), read_ahead.clone());
+            let (batch, read): (Vec<_>, _) =
+                (self.files.drain(..count.max(1)).collect(), read_ahead.clone());
             let work = move |(position, file): &_| visit(file, *position, read.as_ref());
             parallel::map(&batch, threads.min(MOST_THREADS), work);
         }

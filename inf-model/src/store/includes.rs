@@ -13,7 +13,7 @@ use crate::base::target::{Arch, Target};
 
 use crate::files::location::Location;
 use crate::read::file::File;
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::resolve::resolver::Resolver;
 use crate::resolve::version::Version;
 use crate::source::include::{IncludeRequest, IncludeSource};
@@ -86,7 +86,7 @@ fn rank(inf: &Inf, arch: Arch) -> Option<impl Ord + use<>> {
         Some(arch) => vec![arch],
         None => inf.targets().iter().map(|target| target.arch).collect(),
     };
-    let report = Report::new(inf.document().options().limits());
+    let report = Reporter::new(inf.document().options().limits());
     let version = Version::read(&File::new(inf, 0, &Target::new(arch), &report));
     let age = version.order();
     let is_native = made_for.contains(&arch);

@@ -3,7 +3,7 @@ use crate::base::error::Error;
 use crate::base::layout_version::SCHEMA;
 use crate::base::target::{Locale, Target};
 use crate::read::file::File;
-use crate::read::report::Report;
+use crate::read::reporter::Reporter;
 use crate::source::inf::Inf;
 
 /// A file's sections, keys and fields as SetupAPI would give them: repeated sections are merged
@@ -80,7 +80,7 @@ impl Inf {
     pub fn dump(&self, locale: Option<Locale>) -> Result<Dump, Error> {
         const FIELD_COST: usize = 48;
         let document = self.document();
-        let report = Report::new(document.options().limits());
+        let report = Reporter::new(document.options().limits());
         self.diagnostics().for_each(|diagnostic| report.add(diagnostic));
         let file = File::new(self, 0, &Target { locale, ..Target::default() }, &report);
         file.strings();

@@ -2,9 +2,6 @@
 //! versions that its installs serve.
 
 pub(crate) mod cache;
-pub(crate) mod era;
-pub(crate) mod items;
 pub(crate) mod models;
 mod outline;
 mod text;
-pub(crate) mod words;

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use inf_core::Section;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::{after, stem};
+use crate::facts::text::{after, stem};
 
 /// A section that `[Manufacturer]` names.
 pub(crate) struct ModelsSection<'a> {

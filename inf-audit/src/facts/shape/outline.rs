@@ -5,10 +5,10 @@ use inf_core::Field;
 use inf_model::syntax::{Contents, Kind, Slot, Syntax};
 use inf_model::{Install, InstallKind};
 
+use crate::facts::era::oldest_possible_build;
 use crate::facts::file::FileFacts;
+use crate::facts::own_items::is_own;
 use crate::facts::shape::cache::{Body, Outline, Statement};
-use crate::facts::shape::era::oldest_possible_build;
-use crate::facts::shape::items::is_own;
 use crate::facts::text::is;
 
 impl<'a> FileFacts<'a> {

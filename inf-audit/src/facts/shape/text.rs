@@ -7,7 +7,7 @@ use inf_core::{Caseless, Document, Field, Section};
 use inf_model::Diagnostic;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::after;
+use crate::facts::text::after;
 
 /// `MAX_PATH`, in bytes of UTF-8.
 const LONGEST_NAME: usize = 3 * 260;

@@ -3,8 +3,7 @@ use inf_core::{Entry, Field, Section};
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::before;
-use crate::facts::text::{is, is_any};
+use crate::facts::text::{before, is, is_any};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -4,8 +4,8 @@ use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{RegValue, Severity};
 
+use crate::facts::own_items::own_writes;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::own_writes;
 use crate::facts::text::is;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;

@@ -2,9 +2,9 @@ use foldhash::HashMap;
 use inf_core::Caseless;
 use inf_model::{Service, Severity};
 
+use crate::facts::era::live_installs;
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::era::live_installs;
-use crate::facts::shape::items::is_own;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -2,11 +2,11 @@ use foldhash::{HashMap, HashSet};
 use inf_core::Caseless;
 use inf_model::{List, RegAction, RegFlags, RelativeTo, Severity};
 
+use crate::facts::era::live_installs;
 use crate::facts::lists::registry_lists;
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
-use crate::facts::shape::era::live_installs;
-use crate::facts::shape::items::is_own;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

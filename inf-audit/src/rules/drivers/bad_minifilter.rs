@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 use inf_model::{RegOp, Service, ServiceType, Severity};
 
+use crate::facts::era::oldest_build;
 use crate::facts::key_path::under;
+use crate::facts::own_items::{is_own, own_writes};
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::era::oldest_build;
-use crate::facts::shape::items::{is_own, own_writes};
-use crate::facts::shape::words::{after, stem};
-use crate::facts::text::is;
+use crate::facts::text::{after, is, stem};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

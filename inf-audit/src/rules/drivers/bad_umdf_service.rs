@@ -4,10 +4,9 @@ use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{Framework, Install, Severity};
 
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::is_own;
-use crate::facts::shape::words::stem;
-use crate::facts::text::is;
+use crate::facts::text::{is, stem};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

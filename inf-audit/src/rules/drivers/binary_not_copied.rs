@@ -5,12 +5,11 @@ use foldhash::{HashMap, HashSet};
 use inf_core::{Caseless, Section};
 use inf_model::{Install, Origin, Package, Service, ServiceType, Severity};
 
+use crate::facts::era::{isolated_installs, may_be_for_9x};
 use crate::facts::file::FileFacts;
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::era::{isolated_installs, may_be_for_9x};
-use crate::facts::shape::items::is_own;
-use crate::facts::shape::words::{before, dirid, file_name, stem};
-use crate::facts::text::is;
+use crate::facts::text::{before, dirid, file_name, is, stem};
 use crate::profile::Profile;
 use crate::rule::{About, Rule};
 use crate::sink::{Draft, FindingSink};

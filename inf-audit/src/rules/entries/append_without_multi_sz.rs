@@ -1,7 +1,7 @@
 use inf_model::{RegFlags, RegValue, Severity};
 
+use crate::facts::era::is_for_9x;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::era::is_for_9x;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -3,7 +3,7 @@ use inf_core::Caseless;
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::{before, number};
+use crate::facts::text::{before, number};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -3,8 +3,8 @@ use inf_core::{Caseless, Field};
 use inf_model::{InstallKind, Severity};
 
 use crate::facts::lists::distinct;
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::is_own;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

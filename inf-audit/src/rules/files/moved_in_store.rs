@@ -1,8 +1,8 @@
 use inf_core::Caseless;
 use inf_model::Severity;
 
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::is_own;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -3,10 +3,10 @@ use std::cell::LazyCell;
 use foldhash::HashSet;
 use inf_model::Severity;
 
+use crate::facts::era::is_for_9x;
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::era::is_for_9x;
-use crate::facts::shape::items::is_own;
-use crate::facts::shape::words::dirid;
+use crate::facts::text::dirid;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -4,10 +4,10 @@ use foldhash::HashSet;
 use inf_core::{Caseless, Section};
 use inf_model::{InstallKind, Package, Severity};
 
+use crate::facts::era::is_for_9x;
 use crate::facts::file::FileFacts;
 use crate::facts::lists::distinct;
-use crate::facts::shape::era::is_for_9x;
-use crate::facts::shape::words::number;
+use crate::facts::text::number;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

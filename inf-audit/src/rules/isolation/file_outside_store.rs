@@ -1,8 +1,8 @@
 use inf_model::Severity;
 
+use crate::facts::era::isolated_files;
 use crate::facts::file::FileFacts;
-use crate::facts::shape::era::isolated_files;
-use crate::facts::shape::words::dirid;
+use crate::facts::text::dirid;
 use crate::profile::Profile;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;

@@ -1,9 +1,9 @@
 use inf_model::{PropertyAction, RelativeTo, Severity};
 
+use crate::facts::era::{isolated_installs, isolated_registry};
 use crate::facts::file::FileFacts;
 use crate::facts::lists::distinct;
 use crate::facts::registry::RegistryLine;
-use crate::facts::shape::era::{isolated_installs, isolated_registry};
 use crate::facts::text::is;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;

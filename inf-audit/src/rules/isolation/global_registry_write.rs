@@ -1,9 +1,9 @@
 use inf_model::{RegRoot, Severity};
 
+use crate::facts::era::isolated_registry;
 use crate::facts::file::FileFacts;
 use crate::facts::registry::RegistryLine;
-use crate::facts::shape::era::isolated_registry;
-use crate::facts::shape::words::after;
+use crate::facts::text::after;
 use crate::profile::Profile;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;

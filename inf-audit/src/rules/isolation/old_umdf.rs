@@ -1,8 +1,8 @@
 use inf_model::{Framework, Severity};
 
+use crate::facts::era::isolated_installs;
 use crate::facts::file::FileFacts;
-use crate::facts::shape::era::isolated_installs;
-use crate::facts::shape::words::stem;
+use crate::facts::text::stem;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

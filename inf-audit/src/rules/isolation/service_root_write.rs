@@ -1,7 +1,7 @@
 use inf_model::{RelativeTo, Severity};
 
+use crate::facts::era::isolated_registry;
 use crate::facts::file::FileFacts;
-use crate::facts::shape::era::isolated_registry;
 use crate::facts::text::is;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;

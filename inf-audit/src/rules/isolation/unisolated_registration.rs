@@ -1,9 +1,8 @@
 use inf_model::{RegRoot, Severity};
 
+use crate::facts::era::isolated_registry;
 use crate::facts::file::FileFacts;
-use crate::facts::shape::era::isolated_registry;
-use crate::facts::shape::words::after;
-use crate::facts::text::is_any;
+use crate::facts::text::{after, is_any};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -2,8 +2,7 @@ use inf_core::Section;
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::{before, stem};
-use crate::facts::text::is;
+use crate::facts::text::{before, is, stem};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

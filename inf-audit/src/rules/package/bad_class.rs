@@ -2,8 +2,7 @@ use inf_model::Severity;
 
 use crate::facts::classes::{by_guid, by_name};
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::companion;
-use crate::facts::text::is;
+use crate::facts::text::{companion, is};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

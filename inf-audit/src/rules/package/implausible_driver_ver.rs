@@ -2,8 +2,8 @@ use std::time::SystemTime;
 
 use inf_model::{DriverVersion, Severity};
 
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::is_own;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -3,11 +3,10 @@ use std::cell::LazyCell;
 use inf_core::Section;
 use inf_model::{Arch, Model, Package, Severity};
 
+use crate::facts::era::is_for_9x;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::era::is_for_9x;
-use crate::facts::shape::words::after;
-use crate::facts::text::is;
+use crate::facts::text::{after, is};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -1,7 +1,7 @@
 use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::words::after;
+use crate::facts::text::after;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -2,7 +2,7 @@ use inf_core::Section;
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::{after, companion, number};
+use crate::facts::text::{after, companion, number};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

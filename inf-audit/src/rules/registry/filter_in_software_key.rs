@@ -4,9 +4,9 @@ use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{RegValue, RelativeTo, Severity};
 
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
-use crate::facts::shape::items::is_own;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

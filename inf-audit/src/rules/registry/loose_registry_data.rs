@@ -1,7 +1,7 @@
 use inf_model::{RegFlags, Severity};
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::number;
+use crate::facts::text::number;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -1,8 +1,8 @@
 use inf_model::{RegRoot, Severity};
 
+use crate::facts::own_items::own_writes;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::own_writes;
-use crate::facts::shape::words::after;
+use crate::facts::text::after;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

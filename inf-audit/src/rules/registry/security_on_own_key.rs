@@ -1,7 +1,7 @@
 use inf_model::{RegRoot, Severity};
 
+use crate::facts::own_items::own_writes;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::own_writes;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -1,7 +1,7 @@
 use inf_model::{RegAction, RegValue, RelativeTo, Severity};
 
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::items::is_own;
 use crate::facts::text::is;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;

@@ -4,7 +4,7 @@ use inf_model::syntax::{Presence, Slot, Syntax};
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::cache::Body;
-use crate::facts::shape::words::number;
+use crate::facts::text::number;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

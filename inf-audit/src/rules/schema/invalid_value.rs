@@ -4,8 +4,7 @@ use inf_model::Severity;
 use inf_model::syntax::{Kind, Presence, Slot, Syntax};
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::{after, before, dirid, number};
-use crate::facts::text::is_any;
+use crate::facts::text::{after, before, dirid, is_any, number};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

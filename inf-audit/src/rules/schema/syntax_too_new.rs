@@ -1,11 +1,11 @@
 use inf_model::syntax::Syntax;
 use inf_model::{InstallKind, Severity};
 
+use crate::facts::era::{FIRST_STORE_BUILD, oldest_build, oldest_possible_build};
 use crate::facts::file::FileFacts;
 use crate::facts::lists::distinct;
+use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::era::{FIRST_STORE_BUILD, oldest_build, oldest_possible_build};
-use crate::facts::shape::items::is_own;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -4,7 +4,7 @@ use inf_model::Severity;
 use crate::facts::file::FileFacts;
 use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
-use crate::facts::shape::words::file_name;
+use crate::facts::text::file_name;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

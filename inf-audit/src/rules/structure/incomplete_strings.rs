@@ -6,8 +6,7 @@ use inf_core::{Caseless, Field, Section};
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::stem;
-use crate::facts::text::is;
+use crate::facts::text::{is, stem};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -6,8 +6,7 @@ use inf_core::{Caseless, Field, Section};
 use inf_model::{Install, Package, Severity, UnresolvedKind, is_inbox_inf};
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::{companion, file_name, stem};
-use crate::facts::text::is;
+use crate::facts::text::{companion, file_name, is, stem};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -2,7 +2,7 @@ use inf_core::Document;
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::words::before;
+use crate::facts::text::before;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -5,8 +5,7 @@ use inf_model::syntax::COMPANIONS;
 
 use crate::facts::file::FileFacts;
 use crate::facts::shape::models::{STAMPED, models_sections};
-use crate::facts::shape::words::{before, stem};
-use crate::facts::text::{is, is_any};
+use crate::facts::text::{before, is, is_any, stem};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

@@ -2,8 +2,8 @@
 
 use inf_core::Severity;
 
-use crate::base::diagnostic::Problem;
 use crate::base::codes::{BAD_NUMBER, BAD_REGISTRY_VALUE};
+use crate::base::diagnostic::Problem;
 use crate::base::list::List;
 use crate::base::number;
 use crate::base::security::Security;
@@ -61,7 +61,7 @@ fn read_op(line: Line<'_, '_>, action: RegAction, hkr: &Hkr, security: &Option<S
     if action == RegAction::Add && flags.contains(RegFlags::DELREG_BIT) {
         let skipped = line.diagnostic_at(
             3,
-         Problem::new(&BAD_REGISTRY_VALUE, "delreg-flags", &line.value(3)),
+            Problem::new(&BAD_REGISTRY_VALUE, "delreg-flags", &line.value(3)),
             "these flags are for DelReg, so AddReg skips the line",
         );
         line.block.file().report.add(skipped.with_severity(Severity::Note));
@@ -119,7 +119,7 @@ fn read_bits(line: Line<'_, '_>) -> Option<RegBits> {
     let text = line.required(4, "a byte mask")?;
     let Some(mask) = number::hex_byte(&text) else {
         let problem = Problem::new(&BAD_NUMBER, "not-a-byte", &text);
-line.report_at(4, problem, format_args!("`{text}` is not a hexadecimal byte"));
+        line.report_at(4, problem, format_args!("`{text}` is not a hexadecimal byte"));
         return None;
     };
     line.required(5, "the index of a byte")?;

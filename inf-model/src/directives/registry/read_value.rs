@@ -1,7 +1,7 @@
 //! Reads the data of a registry value or device property.
 
-use crate::base::diagnostic::Problem;
 use crate::base::codes::BAD_REGISTRY_VALUE;
+use crate::base::diagnostic::Problem;
 use crate::base::number;
 use crate::directives::registry::value::{
     REG_BINARY, REG_DWORD, REG_EXPAND_SZ, REG_MULTI_SZ, REG_NONE, REG_QWORD, REG_SZ, RegValue,
@@ -40,7 +40,7 @@ pub(crate) fn read_value(line: Line<'_, '_>, first: usize, type_bits: u32) -> Re
 fn report_ignored(line: Line<'_, '_>, first: usize, why: &str) {
     if let Some(index) = (first..line.field_count()).find(|&index| !line.value(index).is_empty()) {
         let problem = Problem::new(&BAD_REGISTRY_VALUE, "ignored-field", &line.value(index));
-line.report_at(index, problem, format_args!("this field is ignored: {why}"));
+        line.report_at(index, problem, format_args!("this field is ignored: {why}"));
     }
 }
 
@@ -72,7 +72,7 @@ pub(crate) fn read_bytes(line: Line<'_, '_>, first: usize) -> Option<Vec<u8>> {
                 line.value(index)
             );
             let problem = Problem::new(&BAD_REGISTRY_VALUE, "not-a-byte", &line.value(index));
-line.report_at(index, problem, message);
+            line.report_at(index, problem, message);
             return None;
         };
         bytes.push(byte);

@@ -4,11 +4,11 @@ use std::fmt;
 
 use inf_core::Caseless;
 
-use crate::base::aside::Aside;
 use crate::base::list::List;
 use crate::base::macros::choice;
 use crate::base::origin::Origin;
 use crate::base::security::Security;
+use crate::base::uncompared::Uncompared;
 use crate::directives::registry::op::RegOp;
 use crate::directives::service::codes::{
     BootFlags, ErrorControl, ServiceFlags, ServiceSidType, ServiceType, StartType,
@@ -86,7 +86,7 @@ pub struct Service {
     /// The `AddService` line, or the `ServiceInstall` row.
     pub origin: Origin,
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) entry_origins: Aside<Vec<(&'static str, Origin)>>,
+    pub(crate) entry_origins: Uncompared<Vec<(&'static str, Origin)>>,
 }
 
 /// Something that must be running before a service starts.

@@ -8,8 +8,8 @@ pub(crate) mod msi;
 pub(crate) mod recovery;
 pub(crate) mod schema;
 
-use crate::base::diagnostic::Problem;
 use crate::base::codes::{MISSING_ENTRY, MISSING_SERVICE_ENTRY};
+use crate::base::diagnostic::Problem;
 use crate::directives::declaration::directive;
 use crate::directives::nesting::{Dispatch, Nesting};
 use crate::directives::registry::effect::final_value;
@@ -41,8 +41,10 @@ fn add<'a>(
             service.event_log = read_event_log(reader, line, &name, install);
         }
         None if service.flags.contains(ServiceFlags::ASSOCSERVICE) => {}
-        None => line
-            .report(Problem::new(&MISSING_ENTRY, "service-name", "a name"), "AddService needs a name, unless it is the null driver `,2`"),
+        None => line.report(
+            Problem::new(&MISSING_ENTRY, "service-name", "a name"),
+            "AddService needs a name, unless it is the null driver `,2`",
+        ),
     }
     services.push(service);
 }
@@ -60,12 +62,12 @@ fn read_definition<'a>(
         service.entry_origins.0.extend(line.map(|line| (entry, line.origin())));
         match line {
             None if is_required => block.report(
-             Problem::new(&MISSING_SERVICE_ENTRY, "entry", entry),
+                Problem::new(&MISSING_SERVICE_ENTRY, "entry", entry),
                 format_args!("the service section [{}] has no {entry}", block.name()),
             ),
             Some(line) if is_required && line.value(0).is_empty() => {
                 let problem = Problem::new(&MISSING_SERVICE_ENTRY, "empty", entry);
-line.report(problem, format_args!("{entry} is empty"));
+                line.report(problem, format_args!("{entry} is empty"));
             }
             _ => {}
         }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use crate::base::aside::Aside;
 use crate::base::origin::Origin;
 use crate::base::security::Security;
+use crate::base::uncompared::Uncompared;
 use crate::directives::service::codes::ServiceControlEvents;
 
 /// The password of a service's account. Only [`reveal`](Self::reveal) gives its text: it is in no
@@ -17,7 +17,7 @@ pub struct Password {
     /// Whether the package holds it, in the row or in a property, rather than asking for it.
     pub stored: bool,
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) text: Aside<Option<String>>,
+    pub(crate) text: Uncompared<Option<String>>,
 }
 
 impl Password {

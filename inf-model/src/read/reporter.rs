@@ -9,7 +9,7 @@ use crate::base::diagnostic::Diagnostic;
 
 /// Once a limit is passed, readers see no more lines and [`finish`](Self::finish) fails. That
 /// keeps error handling out of every directive.
-pub(crate) struct Report {
+pub(crate) struct Reporter {
     limits: Limits,
     size: Cell<u64>,
     items: Cell<u64>,
@@ -18,7 +18,7 @@ pub(crate) struct Report {
     subjects: RefCell<HashSet<(&'static str, String)>>,
 }
 
-impl Report {
+impl Reporter {
     pub(crate) fn new(limits: &Limits) -> Self {
         Self {
             limits: *limits,

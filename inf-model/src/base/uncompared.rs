@@ -3,21 +3,21 @@ use std::hash::{Hash, Hasher};
 
 /// What a result carries without its being part of the result: any two are equal.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Aside<T>(pub(crate) T);
+pub(crate) struct Uncompared<T>(pub(crate) T);
 
-impl<T> PartialEq for Aside<T> {
+impl<T> PartialEq for Uncompared<T> {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl<T> Eq for Aside<T> {}
+impl<T> Eq for Uncompared<T> {}
 
-impl<T> Hash for Aside<T> {
+impl<T> Hash for Uncompared<T> {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
-impl<T> fmt::Debug for Aside<T> {
+impl<T> fmt::Debug for Uncompared<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("..")
     }
