@@ -55,11 +55,8 @@ impl Auditor {
     fn outcomes(&self, store: &Store) -> impl ExactSizeIterator<Item = Outcome> + Send + use<> {
         let auditor = self.clone();
         #[cfg(feature = "verify")]
-        let auditor = match self.wanted_verifier().map(|it| it.remember_files()) {
-            Some(verifier) => {
-                store.read_ahead(verifier.file_reader());
-                auditor.verify(verifier)
-            }
+        let auditor = match self.wanted_verifier() {
+            Some(verifier) => auditor.verify(verifier.remember_store(store)),
             None => auditor,
         };
         let scan = store.map(move |file| match file.open() {

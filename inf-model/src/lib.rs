@@ -45,11 +45,10 @@
 //! | `msi` | `Msi`: services from MSI packages and IDT exports |
 //! | `save` | `Inf::save`, which replaces a file atomically |
 
-// Each of these imports only from those before it: base, files, source, read, directives, resolve,
+// Each of these imports only from those before it: base, source, read, directives, resolve,
 // msi, input, store, views. They import by a module's own path, never through this file.
 mod base;
 mod directives;
-mod files;
 mod input;
 #[cfg(feature = "msi")]
 mod msi;
@@ -62,6 +61,10 @@ mod views;
 
 pub use inf_core;
 pub use inf_core::{CodePage, Limit, Limits, Options, Severity};
+pub use inf_vfs;
+pub use inf_vfs::{
+    ArchiveFault, FileInfo, FileKind, FileSystem, FolderEntry, Memo, MemoryFiles, ReadSeek,
+};
 
 #[cfg(feature = "msi")]
 pub use self::msi::Msi;
@@ -70,20 +73,16 @@ pub use base::diagnostic::Diagnostic;
 pub use base::documented::Documented;
 pub use base::driver_version::DriverVersion;
 pub use base::error::Error;
-pub use base::fault::ArchiveFault;
 pub use base::inbox::is_inbox_inf;
 pub use base::invalid_value::InvalidValue;
 pub use base::list::{List, ListIter};
-pub use base::memo::Memo;
+pub use base::location::Location;
 pub use base::origin::Origin;
 pub use base::security::Security;
 pub use base::target::{Arch, Locale, OsVersion, ProductType, Target};
 pub use directives::device_settings::{DeviceCharacteristics, DeviceSettings};
 pub use directives::install_kind::InstallKind;
 pub use directives::*;
-pub use files::file_system::{FileInfo, FileKind, FileSystem, FolderEntry, ReadSeek};
-pub use files::location::Location;
-pub use files::memory::MemoryFiles;
 pub use input::Input;
 pub use read::hkr::RelativeTo;
 pub use read::notes::{Directive, Include, RawEntry, Unresolved, UnresolvedKind};

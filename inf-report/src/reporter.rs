@@ -93,12 +93,8 @@ impl Reporter {
         mut progress: impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<Report, E> {
         let store = store.clone().threads(self.threads);
-        let verifier = Verifier::new().threads(1).remember_files();
-        let (read, is_compared) = (verifier.file_reader(), self.against.is_some());
-        store.read_ahead(move |file| {
-            read(file);
-            drop(is_compared.then(|| file.sha256()));
-        });
+        let verifier = Verifier::new().threads(1).remember_store(&store);
+        let is_compared = self.against.is_some();
         let files = store.files().len();
         let total = if is_compared { 2 * files } else { files };
         let (architectures, auditor) = (self.architectures, self.auditor.clone());

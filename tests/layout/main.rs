@@ -7,8 +7,9 @@ use std::path::Path;
 use imports::{Sources, circle, imports, paths, read_sources};
 
 /// Each crate's folders and loose files. One imports only from those before it.
-const ORDER: [(&str, &str); 4] = [
-    ("inf-model", "base files source read directives resolve msi input store views"),
+const ORDER: [(&str, &str); 5] = [
+    ("inf-vfs", "fault options memo file_system spelling disk memory database bytes formats archive location navigate hash"),
+    ("inf-model", "base source read directives resolve msi input store views"),
     (
         "inf-audit",
         "sddl profile infverif facts finding report rule rules diagnostics catalog select explain \
@@ -82,7 +83,7 @@ fn one_module_of_the_libraries_touches_the_disk() {
             }
         }
     }
-    assert_eq!(touching, ["inf-model files::disk"]);
+    assert_eq!(touching, ["inf-vfs disk"]);
 }
 
 #[test]

@@ -1,13 +1,10 @@
 //! How often a cabinet is gone through, counted in the bytes that are read from its file.
-//!
-//! All archives of a process share their caches, so these tests have a program of their own, and
-//! take turns.
 
 mod counted;
 
 use std::io::{Cursor, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use cab::{CabinetBuilder, CompressionType};
 use counted::Counted;
@@ -71,8 +68,6 @@ fn with_compressed_drivers(name: &str) -> Vec<u8> {
 /// `work` gives how many packages it got its result for.
 #[track_caller]
 fn assert_passes(files: &[(&str, &[u8])], passes: f64, packages: usize, work: fn(&Store) -> usize) {
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     let memory = files.iter().fold(MemoryFiles::new(), |all, (name, bytes)| all.file(name, bytes));
     let count = Arc::new(AtomicUsize::new(0));
     let root = Location::new(Arc::new(Counted(memory, count.clone())), "");
@@ -131,25 +126,26 @@ fn a_folder_that_fits_in_the_cache_takes_one_pass_in_any_order() {
 }
 
 #[test]
-fn a_larger_folder_takes_one_pass_whatever_is_wanted_of_it() {
+fn a_larger_folder_takes_one_pass_for_its_infs_and_one_for_its_files() {
     let bytes = cabinet(&[packages(DRIVER_SIZE).concat()]);
-    for work in [scan, hash_ahead, verify, audit, diff, report] {
-        assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, work);
+    assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, scan);
+    for work in [hash_ahead, verify, audit, diff, report] {
+        assert_passes(&[("a.cab", &bytes)], 2.0, PACKAGES, work);
     }
 }
 
 #[test]
-fn compressed_files_in_a_larger_folder_are_expanded_in_the_same_pass() {
+fn compressed_files_in_a_larger_folder_are_expanded_in_the_second_pass() {
     for bytes in ["acme.sy_", "acme.sys"].map(with_compressed_drivers) {
-        for work in [hash_ahead, verify] {
-            assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, work);
+        for work in [hash, hash_ahead, verify] {
+            assert_passes(&[("a.cab", &bytes)], 2.0, PACKAGES, work);
         }
     }
 }
 
 #[test]
 fn a_compressed_file_under_a_plain_name_is_expanded_without_reading_ahead_too() {
-    assert_passes(&[("a.cab", &with_compressed_drivers("acme.sys"))], 2.0, PACKAGES, |store| {
+    assert_passes(&[("a.cab", &with_compressed_drivers("acme.sys"))], 1.0, PACKAGES, |store| {
         let size = |it: &inf_model::Package| Some(it.files().next()?.location()?.info().ok()?.size);
         store.packages().flatten().filter(|it| size(it) == Some(DRIVER_SIZE as u64)).count()
     });
@@ -167,31 +163,30 @@ fn a_store_that_was_scanned_takes_one_more() {
 }
 
 #[test]
-fn many_folders_and_cabinets_in_a_cabinet_take_one_pass() {
+fn many_folders_and_cabinets_in_a_cabinet_take_two_passes() {
     let folders = packages(DRIVER_SIZE);
     let inner = |members: &Members| {
         (members[0].0.replace("\\acme.sys", ".cab"), cabinet(std::slice::from_ref(members)))
     };
     for bytes in [cabinet(&folders), cabinet(&[folders.iter().map(inner).collect()])] {
-        for work in [scan, hash_ahead] {
-            assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, work);
-        }
+        assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, scan);
+        assert_passes(&[("a.cab", &bytes)], 2.0, PACKAGES, hash_ahead);
     }
 }
 
 #[test]
-fn a_binary_that_is_larger_than_the_cache_is_verified_in_one_pass() {
+fn a_binary_that_is_larger_than_the_cache_is_read_once_to_verify_it() {
     const TABLE_ENTRY: usize = 0xe8;
     let size = PACKAGES * DRIVER_SIZE;
     let mut members = package(0, size);
     // The certificate table is at the end, as in any signed file.
     members[0].1[TABLE_ENTRY..][..8]
         .copy_from_slice([size as u32 - 8, 8].map(u32::to_le_bytes).as_flattened());
-    assert_passes(&[("a.cab", &cabinet(&[members]))], 1.0, 1, verify);
+    assert_passes(&[("a.cab", &cabinet(&[members]))], 2.0, 1, verify);
 }
 
 #[test]
-fn the_cabinet_that_an_inf_names_takes_one_pass() {
+fn the_cabinet_that_an_inf_names_takes_two_passes() {
     let inf = String::from_utf8_lossy(INF).replace("1 = Disk", "1 = Disk, data.cab");
     let mut members = packages(DRIVER_SIZE).concat();
     members[0].0 = "acme.sys".into();
@@ -202,5 +197,5 @@ fn the_cabinet_that_an_inf_names_takes_one_pass() {
             &cabinet(&[members.into_iter().filter(|it| !it.0.ends_with(".inf")).collect()]),
         ),
     ];
-    assert_passes(&files, 1.0, 1, hash_ahead);
+    assert_passes(&files, 2.0, 1, hash_ahead);
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use inf_core::{Code, Severity};
 
 use crate::base::file_id::FileId;
+use crate::base::location::Location;
 use crate::base::origin::Origin;
 use crate::base::text::StaticText;
 use crate::base::uncompared::Uncompared;
@@ -140,6 +141,11 @@ impl Diagnostic {
     /// The name or text that it is about, as [`kind`](Self::kind) lists.
     pub fn subject(&self) -> Option<&str> {
         self.subject.0.as_deref()
+    }
+
+    /// The file to open for it, where [`Origin::location`] would give one.
+    pub fn location(&self) -> Option<&Location> {
+        self.file_id.0.as_ref()?.location()
     }
 
     /// The same diagnostic with another severity than its code's usual one.

@@ -1,13 +1,15 @@
 use std::io;
 
-use inf_core::LimitError;
+use inf_core::{Limit, LimitError, Options};
+use inf_vfs::{ArchiveFault, Fault};
 
-use crate::base::codes::{
-    BAD_MSI, DAMAGED_ARCHIVE, DUPLICATE_MEMBER, LIMIT_EXCEEDED, MISSING_CABINET, NOT_ONE_PACKAGE,
-    UNREADABLE_FILE, UNSUPPORTED_ARCHIVE,
-};
-use crate::base::diagnostic::Diagnostic;
-use crate::base::fault::{ArchiveFault, Fault};
+/// Each limit of `inf-vfs`, and the limit that users set it by.
+pub(crate) const FILE_LIMITS: [(inf_vfs::Limit, Limit); 4] = [
+    (inf_vfs::Limit::FileSize, Limit::FileSize),
+    (inf_vfs::Limit::ArchiveDepth, Limit::ArchiveDepth),
+    (inf_vfs::Limit::ArchiveMembers, Limit::ArchiveMembers),
+    (inf_vfs::Limit::ArchiveSize, Limit::ArchiveSize),
+];
 
 /// Why a file gave no result at all. A file that is merely wrong gives a result and diagnostics.
 #[derive(Debug, thiserror::Error)]
@@ -20,9 +22,10 @@ pub enum Error {
         /// The file or folder.
         file: String,
         /// What the operating system said.
+        #[source]
         cause: io::Error,
     },
-    /// The file is past a [`Limit`](crate::Limit).
+    /// The file is past a [`Limit`].
     #[error("{file}: {cause}")]
     #[non_exhaustive]
     Limit {
@@ -56,33 +59,21 @@ pub enum Error {
 impl Error {
     pub(crate) fn io(path: &std::path::Path, cause: io::Error) -> Self {
         let file = path.display().to_string();
+        let passed = |theirs, max| {
+            let &(_, limit) = FILE_LIMITS.iter().find(|pair| pair.0 == theirs)?;
+            Options::new().limit(limit, max).limits().check(limit, u64::MAX).err()
+        };
         match Fault::from(&cause) {
-            Fault::Io(..) => Self::Io { file, cause },
-            Fault::Limit(cause) => Self::Limit { file, cause },
+            Fault::Limit(limit, max) => match passed(limit, max) {
+                Some(cause) => Self::Limit { file, cause },
+                None => Self::Io { file, cause },
+            },
             Fault::Archive(kind, cause) => Self::Archive { file, kind, cause: cause.to_string() },
+            _ => Self::Io { file, cause },
         }
     }
 
     pub(crate) fn limit(file: &str, cause: LimitError) -> Self {
         Self::Limit { file: file.to_owned(), cause }
-    }
-
-    /// The error as a diagnostic, for output that has one record for each input.
-    pub fn to_diagnostic(&self) -> Diagnostic {
-        match self {
-            Self::Io { file, cause } => Diagnostic::for_file(&UNREADABLE_FILE, file, cause),
-            Self::Limit { file, cause } => Diagnostic::for_file(&LIMIT_EXCEEDED, file, cause),
-            Self::Msi { file, cause } => Diagnostic::for_file(&BAD_MSI, file, cause),
-            Self::Archive { file, kind, cause } => {
-                let code = match kind {
-                    ArchiveFault::Unsupported => &UNSUPPORTED_ARCHIVE,
-                    ArchiveFault::Damaged => &DAMAGED_ARCHIVE,
-                    ArchiveFault::MissingPart => &MISSING_CABINET,
-                    ArchiveFault::DuplicateName => &DUPLICATE_MEMBER,
-                    ArchiveFault::NotOnePackage => &NOT_ONE_PACKAGE,
-                };
-                Diagnostic::for_file(code, file, cause)
-            }
-        }
     }
 }

@@ -1,9 +1,9 @@
 //! What the derived `Serialize` and `Deserialize` cannot do alone.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::str::FromStr;
-use std::sync::{Mutex, PoisonError};
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
@@ -52,23 +52,25 @@ pub(crate) fn known_schema<'de, D: Deserializer<'de>>(deserializer: D) -> Result
     }
 }
 
-/// Reads a code, a help text or a directive's name. Each different one is kept until the process
-/// ends, so their total size is limited, to many times that of all of infkit's own.
+/// Reads a code, a help text or a directive's name into a `&'static str`, which means leaking it.
+/// Each thread leaks each different text once, so no lock is needed, and stops at a total size that
+/// is many times that of all of infkit's own texts.
 pub(crate) fn static_text<'de, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<&'static str, D::Error> {
     const MOST_BYTES: usize = 1 << 20;
-    static KEPT: Mutex<(BTreeSet<&str>, usize)> = Mutex::new((BTreeSet::new(), 0));
+    thread_local!(static LEAKED: RefCell<(BTreeSet<&'static str>, usize)> = RefCell::default());
     let text = String::deserialize(deserializer)?;
-    let (kept, size) = &mut *KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = kept.get(&*text) {
-        return Ok(known);
-    }
-    if *size + text.len() > MOST_BYTES {
-        return Err(D::Error::custom("there are too many different codes and help texts"));
-    }
-    *size += text.len() + size_of::<String>();
-    let text = &*text.leak();
-    kept.insert(text);
-    Ok(text)
+    LEAKED.with_borrow_mut(|(leaked, size)| {
+        if let Some(&known) = leaked.get(&*text) {
+            return Ok(known);
+        }
+        if *size + text.len() > MOST_BYTES {
+            return Err(D::Error::custom("there are too many different codes and help texts"));
+        }
+        *size += text.len() + size_of::<String>();
+        let text = &*text.leak();
+        leaked.insert(text);
+        Ok(text)
+    })
 }

@@ -3,6 +3,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::base::file_id::FileId;
+use crate::base::location::Location;
 use crate::base::uncompared::Uncompared;
 
 /// The chain of needed sections that led to a section. `None` is the empty chain.
@@ -30,6 +31,11 @@ impl Origin {
     /// The file, as it was named when it was opened.
     pub fn file(&self) -> &str {
         &self.place.file
+    }
+
+    /// The file to open for it. `None` if it was passed in as bytes, or read back from JSON.
+    pub fn location(&self) -> Option<&Location> {
+        self.place.file.location()
     }
 
     /// The line, from 1. A row of an MSI database has none.

@@ -6,33 +6,34 @@ use std::io::{self, Read, Seek};
 use crate::base::codes::{MSI_CARRIES_INF, TRUNCATED_MSI};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
-use crate::base::fault::Fault;
+use crate::base::location::file_options;
 use crate::base::text::strip_suffix;
-use crate::files::database::compound::{Compound, has_magic};
-use crate::files::database::tables::Database;
 use crate::msi::tables::{Tables, WANTED};
+use inf_core::{CodePage, Encoding};
+use inf_vfs::database::{Database, has_magic};
 
 pub(super) fn read(tables: &mut Tables, mut file: impl Read + Seek) -> Result<(), Error> {
     let (name, options) = (tables.file.clone(), tables.options);
-    let failure = |cause: io::Error| match Fault::from(&cause) {
-        Fault::Limit(cause) => Error::limit(&name, cause),
-        _ => Error::Msi {
-            file: name.to_string(),
-            cause: format!("the MSI package is truncated or damaged: {cause}"),
-        },
+    let failure = |cause: io::Error| {
+        let message = format!("the MSI package is truncated or damaged: {cause}");
+        match Error::io(name.as_ref(), cause) {
+            limit @ Error::Limit { .. } => limit,
+            _ => Error::Msi { file: name.to_string(), cause: message },
+        }
     };
     if !has_magic(&mut file).map_err(failure)? {
         return Err(tables.error("not an MSI package: it does not start as a compound file does"));
     }
-    let mut compound = Compound::open(file).map_err(failure)?;
-    let Some(database) = Database::read(&mut compound, &options).map_err(failure)? else {
+    let Some(database) = Database::read(file, &file_options(&options)).map_err(failure)? else {
         return Err(tables.error("not an MSI package: this compound file has no string pool"));
     };
-    if compound.is_truncated {
+    if database.is_truncated() {
         let message = "the file is cut short, but its tables are whole";
         tables.diagnostics.push(Diagnostic::for_file(&TRUNCATED_MSI, &name, message));
     }
-    if let Some(encoding) = database.guess() {
+    if let Some(page) = database.guessed_codepage() {
+        let page = CodePage::new(page).ok().filter(|page| page.number() != 65001);
+        let encoding = page.map_or(Encoding::Utf8, Encoding::CodePage);
         tables.note_guess(&name, encoding);
     }
     for wanted in WANTED {
@@ -40,7 +41,7 @@ pub(super) fn read(tables: &mut Tables, mut file: impl Read + Seek) -> Result<()
         let owned =
             |cells: Vec<Cow<'_, str>>| (0, cells.into_iter().map(Cow::into_owned).collect());
         let rows = table.rows().map(|row| row.map(owned).map_err(failure));
-        tables.insert((wanted, &name), table.columns.clone(), rows)?;
+        tables.insert((wanted, &name), table.columns().to_vec(), rows)?;
     }
     tables.diagnostics.extend(carried_packages(tables));
     Ok(())

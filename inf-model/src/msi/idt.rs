@@ -6,9 +6,9 @@ use inf_core::{CodePage, Limit, Options};
 
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
-use crate::files::file_system::FileKind;
-use crate::files::location::Location;
+use crate::base::location::Location;
 use crate::msi::tables::{SERVICE_INSTALL, Tables, WANTED};
+use inf_vfs::FileKind;
 
 const MOST_COLUMNS: usize = 32;
 const SERVICE_COLUMNS: &str = "ServiceInstall Name DisplayName ServiceType StartType ErrorControl \
@@ -32,7 +32,7 @@ pub(super) fn starts_service_table(bytes: &[u8]) -> bool {
 
 /// Whether an `.idt` in a folder is the one to scan. The others are only read beside it.
 #[cfg(feature = "store")]
-pub(crate) fn exports_services(location: &Location) -> bool {
+pub(crate) fn exports_services(location: &inf_vfs::Location) -> bool {
     use std::io::Read;
     let mut start = Vec::new();
     let is_read = location
@@ -55,7 +55,7 @@ pub(super) fn read_neighbours(tables: &mut Tables, export: &Location) -> Result<
         let neighbour = folder.join(format!("{name}.idt"));
         if neighbour.kind() == Some(FileKind::File) {
             let bytes = neighbour.read(tables.options.limits())?;
-            read_table(tables, (name, &neighbour.to_id()), &bytes)?;
+            read_table(tables, (name, &FileId::at(&neighbour)), &bytes)?;
         }
     }
     Ok(())

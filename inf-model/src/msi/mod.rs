@@ -20,14 +20,15 @@ use inf_core::Options;
 
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
+use crate::base::location::Location;
 use crate::base::text::strip_suffix;
-use crate::files::database::compound;
-use crate::files::location::Location;
 use crate::msi::tables::Tables;
 use crate::resolve::package::Package;
 use crate::resolve::resolver::Resolver;
+use inf_vfs::database::has_magic;
 
-/// The tables of an MSI package that describe its services. Cloning is cheap.
+/// The tables of an MSI package that describe its services. Cloning is cheap. This needs the
+/// feature `msi`.
 ///
 /// It is read from a database (`.msi`, `.msm`) or from a text export of its `ServiceInstall` table
 /// (`.idt`). Exports of the other tables are used if they lie beside that one.
@@ -50,19 +51,28 @@ pub struct Msi(Arc<Tables>);
 
 impl Msi {
     /// Reads a file with the default [`Options`].
+    ///
+    /// # Errors
+    /// The file cannot be read, is past a limit, or is no sound database or export.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::open_with(path, &Options::new())
     }
 
     /// Reads a file. The code page is used if the file names none. The file size limit counts a
     /// database's tables, not the files that it carries.
+    ///
+    /// # Errors
+    /// The file cannot be read, is past a limit, or is no sound database or export.
     pub fn open_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         Self::read(&Location::on_disk(path).enter(options)?, options)
     }
 
     /// Like [`open_with`](Self::open_with), in any [`FileSystem`](crate::FileSystem).
+    ///
+    /// # Errors
+    /// The file cannot be read, is past a limit, or is no sound database or export.
     pub fn read(location: &Location, options: &Options) -> Result<Self, Error> {
-        let mut tables = Tables::new(location.to_id(), options);
+        let mut tables = Tables::new(FileId::at(location), options);
         if is_export(&tables.file) {
             idt::read(&mut tables, &location.read(options.limits())?)?;
             idt::read_neighbours(&mut tables, location)?;
@@ -72,21 +82,27 @@ impl Msi {
         Ok(Self(Arc::new(tables)))
     }
 
-    /// For a scan that gives the packages in the database as well.
+    /// Reads a database for a scan that also yields the packages in it, so none is noted as left out.
     #[cfg(feature = "archive")]
     pub(crate) fn read_unpacked(location: &Location, options: &Options) -> Result<Self, Error> {
-        let mut tables = Tables::new(location.to_id(), options);
+        let mut tables = Tables::new(FileId::at(location), options);
         database::read(&mut tables, BufReader::new(location.open()?))?;
         tables.diagnostics.retain(|it| it.code != crate::base::codes::MSI_CARRIES_INF.name);
         Ok(Self(Arc::new(tables)))
     }
 
     /// Parses a database or an export with the default [`Options`].
+    ///
+    /// # Errors
+    /// The bytes are past a limit, or are no sound database or export.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         Self::from_bytes_with(name, bytes, &Options::new())
     }
 
     /// Parses a database or an export.
+    ///
+    /// # Errors
+    /// The bytes are past a limit, or are no sound database or export.
     pub fn from_bytes_with(name: &str, bytes: &[u8], options: &Options) -> Result<Self, Error> {
         let mut tables = Tables::new(FileId::named(name), options);
         if is_export(name) || idt::starts_service_table(bytes) {
@@ -111,7 +127,10 @@ impl fmt::Debug for Msi {
 }
 
 impl Resolver {
-    /// The services that `msi` installs. Only a [`Limit`](crate::Limit) is an error.
+    /// The services that `msi` installs. This needs the feature `msi`.
+    ///
+    /// # Errors
+    /// The package is past a [`Limit`](crate::Limit).
     pub fn resolve_msi(&self, msi: &Msi) -> Result<Package, Error> {
         services::resolve(self, &msi.0).map_err(|cause| Error::limit(msi.name(), cause))
     }
@@ -126,14 +145,17 @@ pub(crate) fn has_msi_name(name: &str) -> bool {
         || [".msi", ".msm"].iter().any(|extension| strip_suffix(name, extension).is_some())
 }
 
-/// Only a file with a name that says nothing is opened to see.
+/// A file is opened to look at its start only if its name does not tell.
 pub(crate) fn is_msi(file: &Location) -> bool {
     let name = file.path().to_string_lossy();
-    let has_inf_name = [".inf", ".inx"].iter().any(|it| strip_suffix(&name, it).is_some());
-    let has_magic = || file.open().is_ok_and(|file| compound::has_magic(file).unwrap_or(false));
-    has_msi_name(&name) || (!has_inf_name && has_magic())
+    let is_compound = || file.open().is_ok_and(|file| has_magic(file).unwrap_or(false));
+    has_msi_name(&name) || (!has_inf_name(&name) && is_compound())
+}
+
+pub(crate) fn has_inf_name(name: &str) -> bool {
+    [".inf", ".inx"].iter().any(|extension| strip_suffix(name, extension).is_some())
 }
 
 pub(crate) fn has_msi_content(bytes: &[u8]) -> bool {
-    bytes.starts_with(compound::MAGIC) || idt::starts_service_table(bytes)
+    has_magic(bytes).unwrap_or(false) || idt::starts_service_table(bytes)
 }

@@ -7,9 +7,9 @@ use typed_arena::Arena;
 use inf_core::Options;
 
 use crate::base::error::Error;
+use crate::base::location::Location;
 use crate::base::target::Target;
 use crate::directives::copy_files::{CopiedFile, source_files};
-use crate::files::location::Location;
 use crate::read::file::File;
 use crate::read::omitted::Omitted;
 use crate::read::reporter::Reporter;

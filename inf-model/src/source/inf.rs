@@ -7,9 +7,9 @@ use inf_core::{Code, Document, Edit, EditError, Options, Span};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
+use crate::base::location::Location;
 use crate::base::text::strip_suffix;
 use crate::base::uncompared::Uncompared;
-use crate::files::location::Location;
 use crate::source::store_folder::store_folder_of;
 use crate::source::template::arch_tokens;
 
@@ -44,7 +44,7 @@ impl Inf {
 
     /// Like [`open_with`](Self::open_with), in any [`FileSystem`](crate::FileSystem).
     pub fn read(location: &Location, options: &Options) -> Result<Self, Error> {
-        Self::parse(location.to_id(), location.read(options.limits())?, options)
+        Self::parse(FileId::at(location), location.read(options.limits())?, options)
     }
 
     /// Parses bytes with the default [`Options`]. Origins and `Include` know the file by `name`.
@@ -85,7 +85,7 @@ impl Inf {
     pub fn at_path(&self, path: impl AsRef<Path>) -> Self {
         let on_disk = Location::on_disk(path);
         let location = on_disk.enter(self.document().options()).unwrap_or(on_disk);
-        Self::from_parts(location.to_id(), self.document().clone())
+        Self::from_parts(FileId::at(&location), self.document().clone())
     }
 
     /// The path or name that the file was given.
@@ -100,7 +100,7 @@ impl Inf {
 
     /// Where it was read from, unless it was passed in as bytes.
     pub fn location(&self) -> Option<&Location> {
-        Location::of(self.id())
+        self.id().location()
     }
 
     /// The syntax tree.
@@ -139,7 +139,7 @@ impl Inf {
     #[cfg(feature = "save")]
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        crate::files::disk::replace_file(path, &self.document().to_bytes())
+        inf_vfs::replace_file(path, &self.document().to_bytes())
             .map_err(|cause| Error::io(path, cause))
     }
 

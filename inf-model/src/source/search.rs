@@ -6,11 +6,11 @@ use foldhash::HashMap;
 use inf_core::{Caseless, Options};
 
 use crate::base::error::Error;
-use crate::base::memo::Memo;
-use crate::files::file_system::{FileKind, FolderEntry};
-use crate::files::location::Location;
+use crate::base::location::Location;
 use crate::source::include::{IncludeRequest, IncludeSource};
 use crate::source::inf::Inf;
+use inf_vfs::Memo;
+use inf_vfs::{FileKind, FolderEntry};
 
 #[derive(Clone, Default)]
 pub(crate) struct IncludeSearch {
@@ -87,7 +87,7 @@ impl IncludeCache {
         let entry = entries.iter().find(|entry| entry.name == request.name).unwrap_or(&entries[0]);
         let file = folder.join(&entry.name);
         if entry.kind == FileKind::Link {
-            file.check_stays_in(folder)?;
+            file.check_stays_in(folder).map_err(|cause| file.error(cause))?;
         }
         self.open(&file, request.options).map(Some)
     }

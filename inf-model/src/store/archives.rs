@@ -1,36 +1,29 @@
 //! Replaces the archives that a walk has met with the packages in them.
 
-use std::io;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::PoisonError;
 
 use foldhash::{HashMap, HashSet};
 use inf_core::Caseless;
+use inf_vfs::{Archive, Budget, Format, Location, has_archive_name, has_installer_name};
 
-use crate::files::archive::bytes::budget::Budget;
-use crate::files::archive::format::{
-    Format, has_archive_name, has_compressed_inf_name, has_installer_name, may_be_archive,
-};
-use crate::files::archive::mounted::Archive;
-use crate::files::archive::open::open;
-use crate::files::location::Location;
-use crate::store::ahead::Ahead;
+use crate::base::location::file_options;
 use crate::store::found::{Found, Named, Search};
 use crate::store::parallel;
 use crate::store::walk::walk;
 
-/// An archive that is named is always opened, but an MSI package's cabinets count as met.
+/// An archive that a user names is always opened. An MSI package's cabinets follow the setting.
 pub(super) fn open_named(file: &Location, search: &Search) -> Named {
     let itself = Found::new(file.clone());
-    let format = match Format::of(file, true) {
+    let format = match file.archive_format(true) {
         Ok(Some(format)) if format != Format::Installer || search.opens_archives => format,
         _ => return Named::Files([itself].into_iter().chain(problems_under(file)).collect()),
     };
-    let (is_unpacked, inside) = match open(file, format, &Budget::new(&search.options)) {
-        Ok(Some(archive)) if format != Format::Installer => return Named::Folder(archive.root()),
-        Ok(Some(archive)) => (archive.member_count() > 0, packages_in(&archive, false, search)),
+    let (is_unpacked, inside) = match file.open_archive(format, &new_budget(search)) {
+        Ok(Some(root)) if format != Format::Installer => return Named::Folder(root),
+        Ok(Some(root)) => (has_members(&root), packages_in(&root, search)),
         Ok(None) => (false, Vec::new()),
-        Err(cause) => (false, vec![Found::problem(file.clone(), &cause)]),
+        Err(cause) => (false, vec![Found::problem(file, &cause)]),
     };
     let itself = (format == Format::Installer).then_some(Found { is_unpacked, ..itself });
     Named::Files(itself.into_iter().chain(inside).collect())
@@ -38,95 +31,129 @@ pub(super) fn open_named(file: &Location, search: &Search) -> Named {
 
 /// The packages under `root` by path, with those in archives if they are wanted.
 pub(super) fn packages_under(root: &Location, search: &Search) -> Vec<Found> {
-    // The archive may have stayed open, and an earlier scan of it must not count.
-    search_under(root, false, search, Archive::around(root).map(|archive| archive.budget.fork()))
+    // The archive may have been scanned before, which must not count against this scan.
+    search_under(root, search, root.archive().map(|archive| archive.budget().fork()))
 }
 
-/// `is_shipped` says that all under `root` may be files of a package outside it. `shared` is the
-/// budget of the archive that `root` is in.
-fn search_under(
-    root: &Location,
-    is_shipped: bool,
-    search: &Search,
-    shared: Option<Budget>,
-) -> Vec<Found> {
-    let is_candidate = |file: &Found| {
-        search.opens_archives && file.problem.is_none() && may_be_archive(file.location.path())
-    };
+fn packages_in(root: &Location, outer: &Search) -> Vec<Found> {
+    let search = Search { threads: 1, opens_archives: true, ..outer.clone() };
+    search_under(root, &search, root.archive().map(|archive| archive.budget().clone()))
+}
+
+/// `shared` is the budget of the archive that `root` is in, if it is in one.
+fn search_under(root: &Location, search: &Search, shared: Option<Budget>) -> Vec<Found> {
+    let is_candidate = |it: &Found| it.problem.is_none() && search.may_open(it.location.path());
     let (candidates, mut found): (Vec<_>, Vec<_>) =
         walk(root, search).into_iter().partition(is_candidate);
-    let (count, around) = (found.len(), Archive::around(root));
-    let compressed = candidates.iter().filter(|it| has_compressed_inf_name(it.location.path()));
-    let folders = found.iter().chain(compressed).filter_map(|it| it.location.path().parent());
-    let folders = folders.chain(is_shipped.then(|| root.path()));
-    let mut ahead = Ahead::new(root, folders.clone(), search);
-    let folders: HashSet<_> =
-        folders.take_while(|_| search.read_ahead.is_some()).map(Path::to_owned).collect();
     found.extend(problems_under(root));
+    root.keep_descriptions();
 
     let (mut claimed, mut unread) = (Claimed::default(), Vec::new());
-    for (position, file) in in_order(candidates, around) {
+    for file in in_opening_order(candidates) {
         if claimed.has(&file.location) {
             continue;
         }
-        ahead.make_way_for(position);
-        let budget = shared.clone().unwrap_or_else(|| Budget::new(&search.options));
-        let Some(archive) = examine(file, &budget, &mut found) else { continue };
-        claimed.add_parts_of(&archive);
-        // It may be one that an INF names. A small one is quickly read when that is known.
-        let is_shipped = archive.is_large()
-            && !has_installer_name(archive.container.path())
-            && archive.container.path().ancestors().any(|it| folders.contains(it));
+        let budget = shared.clone().unwrap_or_else(|| new_budget(search));
+        let Some(inner) = examine(file, &budget, &mut found) else { continue };
+        claimed.add_parts_of(&inner);
+        if inner.archive().is_some_and(Archive::is_large) {
+            search
+                .large_cabinets
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push(inner.clone());
+        }
         // Inside an archive, going on at once finds the bytes still cached, and spends the shared
         // budget in a fixed order.
-        match around {
-            Some(_) => found.extend(packages_in(&archive, is_shipped, search)),
-            None => unread.push((archive, is_shipped)),
+        match shared {
+            Some(_) => found.extend(packages_in(&inner, search)),
+            None => unread.push(inner),
         }
     }
-    ahead.finish();
-    let each = search.for_one_of(unread.len());
-    let list = move |(archive, is_shipped): &_| packages_in(archive, *is_shipped, &each);
-    found.extend(parallel::map(&unread, search.threads, list).into_iter().flatten());
-    if found.len() > count {
-        found.sort_by(|a, b| a.location.path().cmp(b.location.path()));
-    }
+    found.extend(parallel::map(&unread, search.threads, |it| packages_in(it, search)).concat());
+    found.sort_by(|a, b| a.location.path().cmp(b.location.path()));
     found
 }
 
-/// By their positions in the archive that they are in, but with each MSI package before the files
-/// in its folder, since it may claim them as its cabinets.
-fn in_order(files: Vec<Found>, around: Option<&Archive>) -> Vec<(usize, Found)> {
-    let position = |path: &Path| around.and_then(|it| it.position(path)).unwrap_or(0);
-    let paths = || files.iter().map(|file| file.location.path());
-    let installers = paths().filter(|path| has_installer_name(path));
-    let mut first: HashMap<_, _> = installers.map(|path| (path.parent(), usize::MAX)).collect();
-    let has_installers = !first.is_empty();
-    for path in paths().take_while(|_| has_installers) {
-        for folder in path.ancestors() {
-            first.entry(Some(folder)).and_modify(|first| *first = position(path).min(*first));
+/// Sorts files into stored order, but puts each MSI package before the other files under its
+/// folder, since it may claim them as its cabinets.
+fn in_opening_order(mut files: Vec<Found>) -> Vec<Found> {
+    files.sort_by_cached_key(|file| file.location.stored_order());
+    let mut first_under: HashMap<&Path, usize> = HashMap::default();
+    for (index, file) in files.iter().enumerate() {
+        for folder in file.location.path().ancestors().skip(1) {
+            first_under.entry(folder).or_insert(index);
         }
     }
-    let places = Vec::from_iter(paths().map(|path| match has_installer_name(path) {
-        true => first[&path.parent()],
-        false => position(path),
-    }));
-    let mut files = Vec::from_iter(places.into_iter().zip(files));
-    files.sort_by_key(|(place, file)| (*place, !has_installer_name(file.location.path())));
-    files
+    let place = |(index, file): (usize, &Found)| match file.location.path() {
+        path if has_installer_name(path) => (path.parent().map_or(0, |it| first_under[it]), false),
+        _ => (index, true),
+    };
+    let places = Vec::from_iter(files.iter().enumerate().map(place));
+    let mut placed = Vec::from_iter(places.into_iter().zip(files));
+    placed.sort_by_key(|(place, _)| *place);
+    placed.into_iter().map(|(_, file)| file).collect()
 }
 
-fn packages_in(archive: &Arc<Archive>, is_shipped: bool, outer: &Search) -> Vec<Found> {
-    // Threads only pay where there is something to hash.
-    let threads = if outer.read_ahead.is_some() { outer.threads } else { 1 };
-    let search =
-        Search { options: archive.budget.options, threads, opens_archives: true, ..outer.clone() };
-    search_under(&archive.root(), is_shipped, &search, Some(archive.budget.clone()))
+/// Opens `file` if it is an archive, and adds to `found` what it is itself: a package or a problem.
+fn examine(file: Found, budget: &Budget, found: &mut Vec<Found>) -> Option<Location> {
+    let location = &file.location;
+    let has_package_name = has_installer_name(location.path());
+    let format = match location.archive_format(false) {
+        Ok(Some(format)) => format,
+        Err(cause) if has_archive_name(location.path()) => {
+            found.push(Found::problem(location, &cause));
+            return None;
+        }
+        _ => {
+            found.extend(has_package_name.then_some(file));
+            return None;
+        }
+    };
+    let root = location.open_archive(format, budget).unwrap_or_else(|cause| {
+        found.push(Found::problem(location, &cause));
+        None
+    });
+    if format == Format::Installer && (has_package_name || root.is_some()) {
+        found.push(Found { is_unpacked: root.as_ref().is_some_and(has_members), ..file });
+    }
+    root
+}
+
+fn new_budget(search: &Search) -> Budget {
+    Budget::new(&file_options(&search.options))
+}
+
+fn has_members(root: &Location) -> bool {
+    root.archive().is_some_and(|archive| !archive.is_empty())
 }
 
 fn problems_under(root: &Location) -> impl Iterator<Item = Found> {
-    let problems = Archive::around(root).into_iter().flat_map(|archive| archive.problems(root));
-    problems.map(|(location, fault)| Found::problem(location, &io::Error::from(fault.clone())))
+    root.archive_problems().map(|(place, fault)| Found::problem(&place, &fault.clone().into()))
+}
+
+/// Calls `read` for the files under `folders`, and in the large cabinets there, that are in a
+/// cabinet. Each outermost archive is one job, and is gone through once.
+pub(super) fn read_in_stored_order(
+    folders: HashSet<Location>,
+    search: &Search,
+    read: impl Fn(Location) + Sync,
+) {
+    let paths: HashSet<_> = folders.iter().map(Location::path).collect();
+    let mut cabinets = search.large_cabinets.lock().unwrap_or_else(PoisonError::into_inner).clone();
+    cabinets.retain(|root| {
+        root.container().is_some_and(|file| !has_installer_name(file.path()))
+            && root.path().ancestors().skip(1).any(|folder| paths.contains(folder))
+    });
+    let mut by_archive: HashMap<_, Vec<_>> = HashMap::default();
+    for folder in folders.iter().filter(|folder| folder.is_sequential()).chain(&cabinets) {
+        let outermost = std::iter::successors(Some(folder), |it| it.container()).last();
+        by_archive.entry(outermost).or_default().push(folder.clone());
+    }
+    parallel::map(&Vec::from_iter(by_archive.into_values()), search.threads, |folders| {
+        let files = Location::files_in_stored_order(folders.iter().cloned());
+        files.into_iter().for_each(|file| read(file.expanded()));
+    });
 }
 
 /// The cabinets that have been read as parts of other files.
@@ -134,8 +161,8 @@ fn problems_under(root: &Location) -> impl Iterator<Item = Found> {
 pub(super) struct Claimed(HashSet<(Caseless<String>, Option<u64>)>);
 
 impl Claimed {
-    fn add_parts_of(&mut self, archive: &Archive) {
-        self.0.extend(archive.parts.iter().map(identity));
+    fn add_parts_of(&mut self, root: &Location) {
+        self.0.extend(root.archive_files().iter().skip(1).map(identity));
     }
 
     fn has(&self, file: &Location) -> bool {
@@ -145,42 +172,16 @@ impl Claimed {
     /// Whether it is a part of a split set that an earlier path named, as with `*.cab`.
     pub(super) fn is_repeated(&mut self, named: &Named) -> bool {
         let Named::Folder(root) = named else { return false };
-        let whole = Archive::around(root).filter(|archive| archive.root_path() == root.path());
-        whole.is_some_and(|archive| {
-            let is_claimed = self.has(&archive.container);
-            self.add_parts_of(archive);
+        let is_whole = root.archive().is_some_and(|archive| archive.root() == root.path());
+        root.container().filter(|_| is_whole).is_some_and(|file| {
+            let is_claimed = self.has(file);
+            self.add_parts_of(root);
             is_claimed
         })
     }
 }
 
-/// The same for each spelling that a disk may accept for a file.
+/// This is the same for each spelling that a disk may accept for a file.
 fn identity(file: &Location) -> (Caseless<String>, Option<u64>) {
     (Caseless(file.to_string()), file.info().ok().map(|info| info.size))
-}
-
-/// Opens `file` if it is an archive, and adds to `found` what it is itself: a package or a problem.
-fn examine(file: Found, budget: &Budget, found: &mut Vec<Found>) -> Option<Arc<Archive>> {
-    let location = &file.location;
-    let has_package_name = has_installer_name(location.path());
-    let format = match Format::of(location, false) {
-        Ok(Some(format)) => format,
-        Err(cause) if has_archive_name(location.path()) => {
-            found.push(Found::problem(file.location, &cause));
-            return None;
-        }
-        _ => {
-            found.extend(has_package_name.then_some(file));
-            return None;
-        }
-    };
-    let archive = open(location, format, budget).unwrap_or_else(|cause| {
-        found.push(Found::problem(location.clone(), &cause));
-        None
-    });
-    if format == Format::Installer && (has_package_name || archive.is_some()) {
-        let is_unpacked = archive.as_ref().is_some_and(|archive| archive.member_count() > 0);
-        found.push(Found { is_unpacked, ..file });
-    }
-    archive
 }

@@ -2,15 +2,15 @@
 
 use foldhash::HashMap;
 
-use crate::files::file_system::FileKind;
-use crate::files::hash::sha256;
-use crate::files::location::Location;
+use crate::base::location::file_options;
 #[cfg(feature = "archive")]
 use crate::store::archives::{open_named, packages_under};
 use crate::store::found::{Found, Named, Search};
 use crate::store::image::Image;
 #[cfg(not(feature = "archive"))]
 use crate::store::walk::walk as packages_under;
+use inf_vfs::FileKind;
+use inf_vfs::Location;
 
 pub(super) struct Listing {
     pub(super) found: Vec<Found>,
@@ -26,13 +26,13 @@ impl Listing {
 
 /// What a path that was given stands for.
 pub(super) fn identify(path: &Location, search: &Search) -> Named {
-    match path.entered(&search.options) {
+    match path.enter(&file_options(&search.options)) {
         Ok(folder) if folder.kind() == Some(FileKind::Folder) => Named::Folder(folder),
         #[cfg(feature = "archive")]
         Ok(file) => open_named(&file, search),
         #[cfg(not(feature = "archive"))]
         Ok(file) => Named::Files(vec![Found::new(file)]),
-        Err(cause) => Named::Files(vec![Found::problem(path.clone(), &cause)]),
+        Err(cause) => Named::Files(vec![Found::problem(path, &cause)]),
     }
 }
 
@@ -80,13 +80,13 @@ fn link_copies(mut found: Vec<Found>, image: &Image) -> Listing {
         }
         let package = size(file).and_then(|size| {
             for candidate in std::mem::take(by_size.get_mut(&size)?) {
-                if let Ok(hash) = sha256(&found[candidate].location) {
+                if let Ok(hash) = found[candidate].location.sha256() {
                     by_hash.entry(hash).or_insert(candidate);
                 }
             }
-            by_hash.get(&sha256(file).ok()?).copied()
+            by_hash.get(&file.sha256().ok()?).copied()
         });
-        let name = found[index].name();
+        let name = file.name();
         inbox.push((name.clone(), found[package.unwrap_or(index)].clone()));
         if let Some(package) = package {
             found[package].published_names.push(name);

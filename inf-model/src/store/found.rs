@@ -1,14 +1,27 @@
 //! What listing a store gives, and how it is listed.
 
-use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
-use std::{fmt, io};
+use std::io;
+use std::path::Path;
+use std::sync::{Arc, Mutex};
 
 use inf_core::Options;
+use inf_vfs::Fault;
 
-use crate::base::fault::Fault;
-use crate::files::location::Location;
+use crate::base::location::Location;
+
+/// The usual contents of a driver package or its sources, and documents that are ZIP or compound
+/// files inside. A scan does not open them to see whether they are archives.
+const NEVER_ARCHIVES: &[&str] = &[
+    "inf", "inx", "pnf", "cat", "sys", "dll", "exe", "mui", "ocx", "cpl", "ax", "drv", "vxd",
+    "efi", "pdb", "lib", "txt", "ini", "cfg", "xml", "json", "log", "md", "idt", "reg", "bat",
+    "cmd", "ps1", "manifest", "mum", "man", "mof", "cer", "htm", "html", "chm", "hlp", "pdf",
+    "rtf", "doc", "docx", "xls", "xlsx", "ppt", "pptx", "png", "jpg", "bmp", "ico", "gpd", "ppd",
+    "hdr", "msp", "mst", "c", "h", "cpp", "hpp", "rc", "def", "obj", "sln", "vcxproj", "filters",
+];
+
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+}
 
 /// A package, or a place where one may have been missed.
 #[derive(Clone, Debug)]
@@ -16,7 +29,7 @@ pub(super) struct Found {
     pub(super) location: Location,
     pub(super) is_link: bool,
     /// Whether it is an MSI package whose files have been searched too.
-    #[cfg(feature = "archive")]
+    #[cfg_attr(not(feature = "archive"), expect(dead_code))]
     pub(super) is_unpacked: bool,
     pub(super) published_names: Vec<String>,
     /// Why it could not be listed.
@@ -24,30 +37,26 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub(super) fn new(location: Location) -> Self {
+    pub(super) fn new(location: inf_vfs::Location) -> Self {
+        let location = location.into();
         Self {
             location,
             is_link: false,
-            #[cfg(feature = "archive")]
             is_unpacked: false,
-            published_names: Vec::new(),
+            published_names: vec![],
             problem: None,
         }
     }
 
-    pub(super) fn name(&self) -> String {
-        self.location.name()
-    }
-
-    pub(super) fn problem(location: Location, cause: &io::Error) -> Self {
-        Self { problem: Some(cause.into()), ..Self::new(location) }
+    pub(super) fn problem(location: &inf_vfs::Location, cause: &io::Error) -> Self {
+        Self { problem: Some(cause.into()), ..Self::new(location.clone()) }
     }
 }
 
 /// What a path that was asked for turns out to be.
 pub(super) enum Named {
     /// A folder, or the root of an archive.
-    Folder(Location),
+    Folder(inf_vfs::Location),
     Files(Vec<Found>),
 }
 
@@ -56,35 +65,15 @@ pub(super) struct Search {
     pub(super) options: Options,
     pub(super) threads: usize,
     /// Whether the archives that are met are opened.
-    #[cfg_attr(not(feature = "archive"), expect(dead_code))]
     pub(super) opens_archives: bool,
+    /// Collects the roots of the large cabinets that are met, since packages may ship files in them.
     #[cfg_attr(not(feature = "archive"), expect(dead_code))]
-    pub(super) read_ahead: Option<ReadAhead>,
+    pub(super) large_cabinets: Arc<Mutex<Vec<inf_vfs::Location>>>,
 }
 
-#[cfg(feature = "archive")]
 impl Search {
-    /// For each of `count` jobs that run side by side. A lone one gets all the threads.
-    pub(super) fn for_one_of(&self, count: usize) -> Self {
-        Self { threads: if count > 1 { 1 } else { self.threads }, ..self.clone() }
-    }
-}
-
-/// What [`Store::read_ahead`](super::Store::read_ahead) was given.
-#[derive(Clone)]
-#[cfg_attr(not(feature = "archive"), expect(dead_code))]
-pub(super) struct ReadAhead {
-    pub(super) read: Arc<dyn Fn(&Location) + Send + Sync>,
-    /// How many files it has been offered from cabinets that are quickly read again.
-    pub(super) offered: Arc<AtomicUsize>,
-}
-
-// It is only there while a store is listed, so no one sees it after a panic.
-impl UnwindSafe for ReadAhead {}
-impl RefUnwindSafe for ReadAhead {}
-
-impl fmt::Debug for ReadAhead {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("ReadAhead")
+    /// Whether a file of this name is opened to see if it is an archive.
+    pub(super) fn may_open(&self, name: &Path) -> bool {
+        cfg!(feature = "archive") && self.opens_archives && !has_extension(name, NEVER_ARCHIVES)
     }
 }

@@ -1,7 +1,7 @@
 //! Recognises the folders of a Windows installation, whatever their letter case.
 
-use crate::files::file_system::FileKind;
-use crate::files::location::Location;
+use inf_vfs::FileKind;
+use inf_vfs::Location;
 
 fn subfolder(folder: &Location, names: &[&str]) -> Option<Location> {
     let is_folder = |child: &Location| child.kind() == Some(FileKind::Folder);

@@ -1,17 +1,14 @@
 //! Answers `Include` from an image's `Windows/INF` and from the other packages of a store.
 
 use std::cmp::Reverse;
-
 use std::sync::Arc;
 
 use foldhash::HashMap;
 use inf_core::Caseless;
 
 use crate::base::error::Error;
-use crate::base::memo::Memo;
+use crate::base::location::Location;
 use crate::base::target::{Arch, Target};
-
-use crate::files::location::Location;
 use crate::read::file::File;
 use crate::read::reporter::Reporter;
 use crate::resolve::resolver::Resolver;
@@ -22,13 +19,15 @@ use crate::source::search::IncludeCache;
 use crate::source::store_folder::store_folder_arch;
 use crate::store::discover::Listing;
 use crate::store::found::Found;
+use inf_vfs::Memo;
 
 /// The resolver, with `Windows/INF` after its own include paths, and the store last of all.
 pub(super) fn attach(resolver: &Resolver, listing: &Listing) -> Resolver {
     let cache = &resolver.includes.cache;
     let inbox =
         Inbox(ByName::new(listing.inbox.iter().map(|(name, file)| (name.clone(), file)), cache));
-    let packages = ByName::new(listing.found.iter().map(|file| (file.name(), file)), cache);
+    let packages =
+        ByName::new(listing.found.iter().map(|file| (file.location.name(), file)), cache);
     let mut resolver = resolver.clone().include_source(inbox);
     resolver.includes.other_packages = Some(Arc::new(packages));
     resolver

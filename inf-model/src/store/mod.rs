@@ -1,8 +1,6 @@
 //! Many packages at once: folders, driver stores and Windows images.
 
 #[cfg(feature = "archive")]
-mod ahead;
-#[cfg(feature = "archive")]
 mod archives;
 mod discover;
 mod found;
@@ -21,23 +19,26 @@ use foldhash::HashMap;
 use inf_core::{Caseless, Options};
 
 use crate::base::error::Error;
-use crate::base::fault::{ArchiveFault, Fault};
-use crate::files::file_system::FileKind;
-use crate::files::location::Location;
+use crate::base::location::Location;
 use crate::input::Input;
 use crate::resolve::package::Package;
 use crate::resolve::resolver::Resolver;
 use crate::source::inf::Inf;
 use crate::store::discover::Listing;
-use crate::store::found::{Found, Named, ReadAhead, Search};
+use crate::store::found::{Found, Named, Search};
 use crate::store::image::Image;
 use crate::store::parallel::{Jobs, Scan};
+use inf_vfs::FileKind;
+use inf_vfs::{ArchiveFault, Fault};
 
 /// The packages under some paths, ready to be scanned.
 ///
 /// A path is a file, a folder of drivers, a `DriverStore/FileRepository`, or the root of a Windows
 /// image. `Include` finds an image's `Windows/INF` and the other packages without being told. With
 /// the feature `archive`, an archive counts as a folder, and a path may lead into one.
+///
+/// This needs the feature `store`. A store has one cache of bounded size for all its archives, which
+/// its clones and results share. It keeps no file open.
 ///
 /// ```
 /// use inf_model::{Options, Resolver, Store};
@@ -65,7 +66,7 @@ struct Listed {
     files: Arc<[StoreFile]>,
 }
 
-/// One file of a [`Store`], not read yet.
+/// One file of a [`Store`], not read yet. This needs the feature `store`.
 #[derive(Clone, Debug)]
 pub struct StoreFile {
     found: Found,
@@ -94,35 +95,36 @@ impl Store {
         resolver: &Resolver,
         options: &Options,
     ) -> Self {
+        let shared = inf_vfs::Location::sharing_a_cache(roots.into_iter().map(|root| root.0));
         Self {
-            paths: roots.into_iter().collect(),
+            paths: shared.into_iter().map(Location).collect(),
             resolver: resolver.clone(),
             search: Search {
                 options: *options,
                 threads: 0,
                 opens_archives: true,
-                read_ahead: None,
+                large_cabinets: Arc::default(),
             },
             listed: OnceLock::new(),
         }
     }
 
     fn list(&self) -> &Listed {
-        self.listed.get_or_init(|| self.list_with(&self.search))
+        self.listed.get_or_init(|| self.list_paths())
     }
 
-    fn list_with(&self, search: &Search) -> Listed {
+    fn list_paths(&self) -> Listed {
         let (mut roots, mut files, mut surroundings) = (vec![], vec![], HashMap::default());
         #[cfg(feature = "archive")]
         let mut claimed = archives::Claimed::default();
         for path in &self.paths {
-            let named = discover::identify(path, search);
+            let named = discover::identify(path, &self.search);
             #[cfg(feature = "archive")]
             if claimed.is_repeated(&named) {
                 continue;
             }
-            files.extend(self.list_path(path, named, search, &mut surroundings));
-            roots.push(path.entered(&self.search.options).unwrap_or_else(|_| path.clone()));
+            files.extend(self.list_path(path, named, &mut surroundings));
+            roots.push(path.enter(&self.search.options).unwrap_or_else(|_| path.clone()));
         }
         Listed { roots, files: files.into() }
     }
@@ -132,7 +134,6 @@ impl Store {
         &self,
         path: &Location,
         named: Named,
-        search: &Search,
         surroundings: &mut HashMap<Image, Surroundings>,
     ) -> Vec<StoreFile> {
         let context_of = |listing: &Listing| {
@@ -142,7 +143,7 @@ impl Store {
             Named::Files(found) => (None, Listing::of(found)),
             Named::Folder(root) => {
                 let image = Image::under(&root);
-                let listing = discover::list(&root, image.as_ref(), search);
+                let listing = discover::list(&root, image.as_ref(), &self.search);
                 (image, listing)
             }
         };
@@ -182,30 +183,23 @@ impl Store {
         Self { search: Search { opens_archives, ..self.search }, listed: OnceLock::new(), ..self }
     }
 
-    /// Calls `read`, on the store's threads, for each file in a cabinet that a package may ship,
-    /// as the decompressor passes it; for a compressed file, with its expansion. What is about as
-    /// quickly read later may be left out, such as INF files, catalogs and what is in no cabinet.
+    /// Calls `read`, on the store's threads, for each file in a cabinet that a package may ship, in
+    /// the order that they are stored in. A compressed file is given as its expansion. Files that
+    /// are in no cabinet are left out.
     ///
     /// Going back in a large cabinet means decompressing it again, so take what you need of each
-    /// file here. Before any other use of the store, this shares one pass with the scan.
+    /// file here. This takes one pass over each cabinet.
     ///
     /// ```
     /// # let store = inf_model::Store::open([""; 0], &Default::default(), &Default::default());
     /// // `CopiedFile::sha256` then finds each hash already made.
     /// store.read_ahead(|file| drop(file.sha256()));
     /// ```
+    #[cfg_attr(not(feature = "archive"), expect(unused_variables))]
     pub fn read_ahead(&self, read: impl Fn(&Location) + Send + Sync + 'static) {
-        let read_ahead = Some(ReadAhead { read: Arc::new(read), offered: Arc::default() });
-        let search = Search { read_ahead, ..self.search.clone() };
-        let mut is_done = false;
-        self.listed.get_or_init(|| {
-            is_done = true;
-            self.list_with(&search)
-        });
+        let folders = self.files().iter().filter_map(|file| file.location().0.parent());
         #[cfg(feature = "archive")]
-        if !is_done {
-            ahead::read_again(self.files().iter().map(StoreFile::location), search);
-        }
+        archives::read_in_stored_order(folders.collect(), &self.search, |it| read(&Location(it)));
     }
 
     /// Each path as one file, or for an archive the packages in it. Unlike a scan, this enters no
@@ -215,12 +209,12 @@ impl Store {
         let named = |path: &Location| match discover::identify(path, &self.search) {
             Named::Files(found) => found,
             Named::Folder(_) if path.kind() == Some(FileKind::Folder) => {
-                vec![Found::new(path.clone())]
+                vec![Found::new(path.0.clone())]
             }
             Named::Folder(root) => match discover::list(&root, None, &self.search).found {
                 found if found.is_empty() => {
                     let fault = Fault::archive(ArchiveFault::NotOnePackage, "it holds no package");
-                    vec![Found::problem(path.clone(), &fault.into())]
+                    vec![Found::problem(path, &fault.into())]
                 }
                 found => found,
             },
@@ -279,6 +273,9 @@ impl StoreFile {
     }
 
     /// Reads it.
+    ///
+    /// # Errors
+    /// The file could not be listed or read, or is past a limit.
     pub fn open(&self) -> Result<Input, Error> {
         #[cfg(feature = "archive")]
         if self.found.is_unpacked {
@@ -289,6 +286,9 @@ impl StoreFile {
     }
 
     /// Reads it as an INF, whatever its name.
+    ///
+    /// # Errors
+    /// The file could not be listed or read, or is past a limit.
     pub fn open_inf(&self) -> Result<Inf, Error> {
         Inf::read(self.readable()?, &self.context.1)
     }
@@ -301,11 +301,17 @@ impl StoreFile {
     }
 
     /// Reads and resolves it.
+    ///
+    /// # Errors
+    /// The file could not be listed or read, or is past a limit.
     pub fn resolve(&self) -> Result<Package, Error> {
         Ok(self.with_published_names(self.open()?.resolve(self.resolver())?))
     }
 
     /// Reads it once, and resolves it for each architecture; see [`Resolver::resolve_all`].
+    ///
+    /// # Errors
+    /// The file could not be listed or read, or is past a limit.
     pub fn resolve_all(&self) -> Result<Vec<Package>, Error> {
         let packages = self.open()?.resolve_all(self.resolver())?;
         Ok(packages.into_iter().map(|package| self.with_published_names(package)).collect())

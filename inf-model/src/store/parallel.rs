@@ -2,7 +2,7 @@
 //!
 //! Threads are started for one call or one [`Scan`] and end with it, so nothing is shared by the
 //! whole process. The thread that reads the results is one of the workers: while its next result
-//! is not ready, it takes on a job too.
+//! is not ready, it takes on a job too. This needs the feature `store`.
 
 use std::collections::VecDeque;
 use std::convert::Infallible;

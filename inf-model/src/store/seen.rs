@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use crate::base::diagnostic::Diagnostic;
 
 /// Remembers the diagnostics that a scan has given so far, so that a fault in a file that many
-/// packages include is reported once.
+/// packages include is reported once. This needs the feature `store`.
 #[derive(Debug, Default)]
 pub struct SeenDiagnostics {
     /// Two keyed hashes stand in for each diagnostic, which keeps a long scan small.

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use crate::base::target::Target;
 
-/// The running Windows, as what a [`Store`](crate::Store) of its drivers needs.
+/// The running Windows, as what a [`Store`](crate::Store) of its drivers needs. This needs
+/// the feature `store`.
 ///
 /// ```no_run
 /// use inf_model::{Options, Resolver, Store, System};
@@ -24,7 +25,10 @@ pub struct System {
 }
 
 impl System {
-    /// Asks the operating system. On any but Windows this is an [`io::ErrorKind::Unsupported`].
+    /// Asks the operating system.
+    ///
+    /// # Errors
+    /// On any system but Windows this is an [`io::ErrorKind::Unsupported`].
     pub fn running() -> io::Result<Self> {
         running()
     }

@@ -1,76 +1,46 @@
 //! Finds the packages in a tree of folders.
 
-use std::ffi::OsStr;
 use std::io;
 use std::path::Path;
 
-use crate::files::file_system::{FileKind, FolderEntry};
-use crate::files::location::Location;
-use crate::store::found::{Found, Search};
+use inf_vfs::{FileKind, Location};
+
+use crate::store::found::{Found, Search, has_extension};
 use crate::store::parallel;
 
-struct Walk {
-    root: Location,
-    search: Search,
-}
-
-#[derive(Clone)]
-enum Step {
-    Found(Found),
-    Unread(Location),
-}
-
-/// Everything under `root`, by path. The top of the tree is listed first, then the folders below
-/// it are walked in parallel.
+/// Everything under `root`, by path. The folders of each depth are listed in parallel.
 pub(super) fn walk(root: &Location, search: &Search) -> Vec<Found> {
-    /// With fewer entries than this in the root, one of them may well hold most of the tree.
-    const ENOUGH_TO_SHARE: usize = 64;
-    let walk = Walk { root: root.clone(), search: search.clone() };
-    let mut top = steps_in(root, &walk);
-    if top.len() < ENOUGH_TO_SHARE {
-        let deeper = |step| match step {
-            Step::Unread(folder) => steps_in(&folder, &walk),
-            found => vec![found],
-        };
-        top = top.into_iter().flat_map(deeper).collect();
-    }
-    let unread_folders = top.iter().filter(|step| matches!(step, Step::Unread(_))).count();
-    let threads = if unread_folders > 1 { search.threads } else { 1 };
-    parallel::map(&top, threads, |step| follow(step.clone(), &walk)).into_iter().flatten().collect()
-}
-
-/// Depth first and without recursion, since a tree may be of any depth.
-fn follow(first: Step, walk: &Walk) -> Vec<Found> {
-    let (mut found, mut pending) = (Vec::new(), vec![first]);
-    while let Some(step) = pending.pop() {
-        match step {
-            Step::Found(package) => found.push(package),
-            Step::Unread(folder) => pending.extend(steps_in(&folder, walk).into_iter().rev()),
+    let (mut found, mut folders) = (Vec::new(), vec![root.clone()]);
+    while !folders.is_empty() {
+        let listed = parallel::map(&folders, search.threads, |folder| list(folder, root, search));
+        folders.clear();
+        for (files, subfolders) in listed {
+            found.extend(files);
+            folders.extend(subfolders);
         }
     }
+    found.sort_by(|a, b| a.location.path().cmp(b.location.path()));
     found
 }
 
-fn steps_in(folder: &Location, walk: &Walk) -> Vec<Step> {
-    match folder.entries() {
-        Ok(entries) => entries.iter().filter_map(|entry| classify(folder, entry, walk)).collect(),
-        Err(cause) => vec![Step::Found(Found::problem(folder.clone(), &cause))],
-    }
-}
-
-fn classify(folder: &Location, entry: &FolderEntry, walk: &Walk) -> Option<Step> {
-    let location = || folder.join(&entry.name);
-    match entry.kind {
-        FileKind::Folder => Some(Step::Unread(location())),
-        FileKind::Link if location().kind() == Some(FileKind::Folder) => {
-            let cause = io::Error::other("a link to a folder outside the scan is not followed");
-            leads_elsewhere(&location(), &walk.root)
-                .then(|| Step::Found(Found::problem(location(), &cause)))
+/// The packages and the subfolders of one folder.
+fn list(folder: &Location, root: &Location, search: &Search) -> (Vec<Found>, Vec<Location>) {
+    let (mut found, mut subfolders) = (Vec::new(), Vec::new());
+    let entries = folder.list().inspect_err(|cause| found.push(Found::problem(folder, cause)));
+    for entry in entries.unwrap_or_default() {
+        let (location, is_link) = (|| folder.join(&entry.name), entry.kind == FileKind::Link);
+        if entry.kind == FileKind::Folder {
+            subfolders.push(location());
+        } else if is_link && location().kind() == Some(FileKind::Folder) {
+            if leads_elsewhere(&location(), root) {
+                let cause = io::Error::other("a link to a folder outside the scan is not followed");
+                found.push(Found::problem(&location(), &cause));
+            }
+        } else if is_wanted(folder, entry.name.as_ref(), search) {
+            found.push(Found { is_link, ..Found::new(location()) });
         }
-        kind => is_wanted(folder, &entry.name, &walk.search).then(|| {
-            Step::Found(Found { is_link: kind == FileKind::Link, ..Found::new(location()) })
-        }),
     }
+    (found, subfolders)
 }
 
 /// A link into the tree, or to above it, hides nothing.
@@ -80,20 +50,13 @@ fn leads_elsewhere(link: &Location, root: &Location) -> bool {
 }
 
 /// Whether it is a package, or may be an archive that is to be opened.
-#[cfg_attr(not(feature = "archive"), expect(unused_variables))]
-fn is_wanted(folder: &Location, name: &OsStr, search: &Search) -> bool {
-    #[cfg(feature = "archive")]
-    if search.opens_archives && crate::files::archive::format::may_be_archive(name.as_ref()) {
-        return true;
-    }
-    let extension = Path::new(name).extension();
-    let has = |wanted| extension.is_some_and(|own| own.eq_ignore_ascii_case(wanted));
+#[cfg_attr(not(feature = "msi"), expect(unused_variables))]
+fn is_wanted(folder: &Location, name: &Path, search: &Search) -> bool {
     #[cfg(feature = "msi")]
-    if has("msi")
-        || has("msm")
-        || (has("idt") && crate::msi::idt::exports_services(&folder.join(name)))
+    if has_extension(name, &["msi", "msm"])
+        || (has_extension(name, &["idt"]) && crate::msi::idt::exports_services(&folder.join(name)))
     {
         return true;
     }
-    has("inf") || has("inx")
+    has_extension(name, &["inf", "inx"]) || search.may_open(name)
 }

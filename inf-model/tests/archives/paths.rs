@@ -1,6 +1,9 @@
 use std::fs;
+use std::sync::Arc;
 
-use inf_model::{ArchiveFault, Error, Inf, Input, Limit, Options, Resolver, Store};
+use inf_model::{
+    ArchiveFault, Error, Inf, Input, Limit, Location, MemoryFiles, Options, Resolver, Store,
+};
 
 use crate::support::*;
 
@@ -99,6 +102,46 @@ fn an_archive_that_stays_open_can_be_scanned_again_and_again() {
     for _ in 0..3 {
         assert_outcomes(&store.clone().archives(true), &[("o.zip!/i.zip!/a.inf", NO_DRIVER)]);
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn no_archive_is_open_once_its_store_is_dropped_though_results_are_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().canonicalize().unwrap().join("a.cab");
+    fs::write(&path, fixture("lzx.cab")).unwrap();
+    let is_open = || {
+        let handles = fs::read_dir("/proc/self/fd").unwrap().flatten();
+        handles.filter_map(|handle| fs::read_link(handle.path()).ok()).any(|file| file == path)
+    };
+    let store = Store::open([&path], &Resolver::default(), &Options::new());
+    let package = store.files()[0].resolve().unwrap();
+    drop(store);
+    assert!(!is_open());
+    assert_eq!(package.files().next().unwrap().sha256().unwrap().unwrap(), DRIVER);
+    assert!(!is_open());
+    let _control = fs::File::open(&path).unwrap();
+    assert!(is_open());
+}
+
+#[test]
+fn nothing_keeps_a_file_system_alive_after_its_store() {
+    let outer = zip(&[("in.cab", &fixture("lzx.cab")[..])]);
+    for path in ["", "a.zip!/in.cab!/acme.inf"] {
+        let files = Arc::new(MemoryFiles::new().file("a.zip", &outer));
+        let root = Location::new(files.clone(), path);
+        let store = Store::at([root], &Resolver::default(), &Options::new()).threads(1);
+        assert_outcomes(&store, &[("a.zip!/in.cab!/acme.inf", DRIVER)]);
+        drop(store);
+        assert_eq!(Arc::strong_count(&files), 1);
+    }
+}
+
+#[test]
+fn an_error_of_the_disk_is_the_source_of_ours() {
+    let error = Inf::open(fixture_path("absent.inf")).unwrap_err();
+    let source = std::error::Error::source(&error).unwrap().downcast_ref::<std::io::Error>();
+    assert_eq!(source.unwrap().kind(), std::io::ErrorKind::NotFound);
 }
 
 /// Windows may put off the change to a folder's time.

@@ -27,9 +27,7 @@ struct Check<'a> {
 }
 
 pub(crate) fn verify(inf: &Inf, plan: &Plan, session: &Session) -> Verification {
-    let _busy = session.workers.enter();
-    let present: Vec<_> = plan.files.iter().filter_map(|file| file.location.as_ref()).collect();
-    session.workers.for_each(&present, |file| drop(session.contents(file)));
+    session.read_all(plan.files.iter().filter_map(|file| file.location.as_ref()).collect());
 
     let names = [&plan.inf].into_iter().chain(&plan.files).flat_map(|file| &file.catalogs);
     let mut check = Check { inf, session, authorities: BTreeMap::new(), catalogs: Vec::new() };

@@ -3,7 +3,6 @@
 pub(crate) mod catroot;
 pub(crate) mod check;
 pub(crate) mod checked;
-pub(crate) mod memo;
 pub(crate) mod plan;
 pub(crate) mod rank;
 pub(crate) mod row;
@@ -11,4 +10,3 @@ pub(crate) mod session;
 pub(crate) mod targets;
 pub(crate) mod verdict;
 pub(crate) mod verifier;
-pub(crate) mod workers;

@@ -1,13 +1,11 @@
 //! What is known about files for as long as they are taken not to change.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use inf_model::Location;
+use inf_model::{Location, Memo, parallel};
 
 use super::catroot::CatRoot;
 use super::checked::{Anchors, CheckedCatalog};
-use super::memo::Memo;
-use super::workers::Workers;
 use crate::base::digest::Algorithm;
 use crate::blocklist::list::Blocklist;
 use crate::formats::contents::Contents;
@@ -25,18 +23,19 @@ pub(crate) struct Settings {
 
 pub(crate) struct Session {
     pub(crate) settings: Settings,
-    pub(crate) workers: Workers,
+    /// One package at a time may start threads, since packages are checked in parallel too.
+    right_to_threads: Mutex<()>,
     certificates: Pool,
-    contents: Memo<Result<Arc<Contents>, String>>,
-    catalogs: Memo<Arc<CheckedCatalog>>,
-    roots: Memo<Arc<CatRoot>>,
+    contents: Memo<Location, Result<Arc<Contents>, String>>,
+    catalogs: Memo<Location, Arc<CheckedCatalog>>,
+    roots: Memo<Location, Arc<CatRoot>>,
 }
 
 impl Session {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self {
             settings: settings.clone(),
-            workers: Workers::new(settings.threads),
+            right_to_threads: Mutex::default(),
             certificates: Pool::default(),
             contents: Memo::default(),
             catalogs: Memo::default(),
@@ -49,16 +48,29 @@ impl Session {
     }
 
     pub(crate) fn contents(&self, file: &Location) -> Result<Arc<Contents>, String> {
-        self.contents.get(file, || {
+        self.contents.get(file.clone(), || {
             let reader = file.open().map_err(|error| error.to_string())?;
             let contents = Contents::read(reader, &self.settings.extra_hashes, &self.certificates);
             contents.map(Arc::new).map_err(|cause| format!("{file}: {cause}"))
         })
     }
 
+    /// Reads the files of one package, in the order that suits the archive that they may be in.
+    pub(crate) fn read_all(&self, mut files: Vec<&Location>) {
+        /// Hashing less than this takes about as long as starting threads does.
+        const WORTH_THREADS: u64 = 4 << 20;
+        files.sort_by_cached_key(|file| file.stored_order());
+        let size: u64 = files.iter().filter_map(|file| Some(file.info().ok()?.size)).sum();
+        let is_worth_it = size > WORTH_THREADS && !files.iter().any(|file| file.is_sequential());
+        let right = is_worth_it.then(|| self.right_to_threads.try_lock().ok()).flatten();
+        let threads = if right.is_some() { self.settings.threads } else { 1 };
+        parallel::map(&files, threads, |file| drop(self.contents(file)));
+    }
+
     pub(crate) fn catalog(&self, file: &Location) -> Arc<CheckedCatalog> {
-        self.catalogs
-            .get(file, || Arc::new(CheckedCatalog::read(file, self.anchors(), &self.certificates)))
+        self.catalogs.get(file.clone(), || {
+            Arc::new(CheckedCatalog::read(file, self.anchors(), &self.certificates))
+        })
     }
 
     /// The catalog that a `CatalogFile` entry of `inf` means.
@@ -71,6 +83,6 @@ impl Session {
 
     pub(crate) fn catroot_around(&self, inf: &Location) -> Option<Arc<CatRoot>> {
         let folder = CatRoot::folder_around(inf)?;
-        Some(self.roots.get(&folder, || Arc::new(CatRoot::read(&folder))))
+        Some(self.roots.get(folder.clone(), || Arc::new(CatRoot::read(&folder))))
     }
 }

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use inf_model::{Device, Inf, Input, Location, Match, Package, Resolver, Scan, Store};
+use inf_model::{Device, Inf, Input, Match, Package, Resolver, Scan, Store};
 
 use super::plan::Plan;
 use super::session::{Session, Settings};
@@ -18,7 +18,7 @@ use crate::report::verification::Verification;
 pub struct Verifier {
     settings: Settings,
     single_target: bool,
-    kept: Option<Arc<Session>>,
+    shared_session: Option<Arc<Session>>,
 }
 
 impl Verifier {
@@ -69,28 +69,34 @@ impl Verifier {
     /// A file that changes afterwards is not noticed, so use the result for one pass.
     #[must_use]
     pub fn remember_files(self) -> Self {
-        Self { kept: Some(Arc::new(Session::new(&self.settings))), ..self }
+        Self { shared_session: Some(Arc::new(Session::new(&self.settings))), ..self }
     }
 
-    /// For [`Store::read_ahead`], once it [remembers files](Self::remember_files).
-    #[doc(hidden)]
-    pub fn file_reader(&self) -> impl Fn(&Location) + Send + Sync + use<> {
-        let session = self.session();
-        move |file| drop(session.contents(file))
+    /// Like [`remember_files`](Self::remember_files), for a pass over `store`. It reads the files
+    /// in the store's cabinets at once, since a cabinet is slow to read in any order but its own.
+    #[must_use]
+    pub fn remember_store(self, store: &Store) -> Self {
+        let verifier = self.remember_files();
+        let session = verifier.session();
+        store.read_ahead(move |file| drop(session.contents(file)));
+        verifier
     }
 
     /// What was found under other settings no longer holds.
     fn change(mut self, change: impl FnOnce(&mut Settings)) -> Self {
         change(&mut self.settings);
-        if self.kept.is_some() { self.remember_files() } else { self }
+        if self.shared_session.is_some() { self.remember_files() } else { self }
     }
 
     fn session(&self) -> Arc<Session> {
-        self.kept.clone().unwrap_or_else(|| Arc::new(Session::new(&self.settings)))
+        self.shared_session.clone().unwrap_or_else(|| Arc::new(Session::new(&self.settings)))
     }
 
     /// Checks `inf` and the files that it ships. An INF that was passed in as bytes has no folder,
     /// so its catalog and files are missing.
+    ///
+    /// # Errors
+    /// The package is past a limit.
     pub fn verify(&self, inf: &Inf, resolver: &Resolver) -> Result<Verification, Error> {
         let plan = match self.single_target {
             true => Plan::of_package(inf, &resolver.resolve(inf)?),
@@ -102,8 +108,7 @@ impl Verifier {
     /// Checks the packages of a store in parallel, and yields the results in order. A file that
     /// several of them ship is read once.
     pub fn verify_store(&self, store: &Store) -> Scan<Result<Verification, Error>> {
-        let verifier = self.clone().remember_files();
-        store.read_ahead(verifier.file_reader());
+        let verifier = self.clone().remember_store(store);
         store.map(move |file| match file.open()? {
             Input::Inf(inf) => verifier.verify(&inf, file.resolver()),
             _ => Err(Error::NotInf { file: file.location().to_string() }),

@@ -1,0 +1,6 @@
+//! The methods that lead from a location into archives, and tell of the archive that it is in.
+
+mod expansion;
+mod open;
+mod order;
+mod paths;
