@@ -1,13 +1,34 @@
 use std::io;
 
+use crate::settings::{IdleRule, SettingsError};
+
 /// Why a command stopped early.
 pub(crate) enum Failure {
+    Input(String),
     Output(io::Error),
     Usage(String),
+}
+
+impl Failure {
+    pub(crate) fn input(why: impl ToString) -> Self {
+        Self::Input(why.to_string())
+    }
 }
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
+    }
+}
+
+impl From<SettingsError> for Failure {
+    fn from(error: SettingsError) -> Self {
+        Self::Usage(match error {
+            SettingsError::Invalid { setting: option @ ("trust" | "blocklist"), source } => {
+                format!("--{option} {source}")
+            }
+            SettingsError::Invalid { source, .. } => source.to_string(),
+            SettingsError::NothingToCheck(rules) => IdleRule::list(&rules, "--"),
+        })
     }
 }

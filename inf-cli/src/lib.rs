@@ -1,58 +1,39 @@
-//! The `infkit` command as a function, so that the Python package can ship it too.
+//! Says what Windows driver packages install, and audits, verifies and compares them.
 //!
-//! To use infkit from Rust, depend on `inf-model` or `inf-audit` instead.
+//! [`Settings`] turns a user's options into work, exactly as the `infkit` command and the Python
+//! package do. The crates that do the work are re-exported, so this is the only one to depend on.
+//!
+//! ```
+//! let mut settings = infkit::Settings::default();
+//! settings.select = vec!["weak-service-acl".into()];
+//! let store = settings.store(["../examples/store"]);
+//! let auditor = settings.auditor(|notice| eprintln!("{notice}"))?;
+//! assert_eq!(auditor.store_findings(&store).flatten().count(), 1);
+//! # Ok::<(), infkit::SettingsError>(())
+//! ```
+//!
+//! The default feature `cli` adds the command and the function `run`.
 
+#[cfg(feature = "cli")]
 mod commands;
+#[cfg(feature = "cli")]
 mod failure;
+#[cfg(feature = "cli")]
 mod options;
+#[cfg(feature = "cli")]
 mod output;
+#[cfg(feature = "cli")]
+mod run;
+mod settings;
+#[cfg(feature = "cli")]
 mod wildcards;
 
-use std::ffi::OsString;
-use std::io;
-
-use clap::Parser;
-
-use commands::Cli;
-use failure::Failure;
-use output::console::Console;
-
-const FAILED: u8 = 1;
-const MISUSED: u8 = 2;
-
-/// Runs the command, whose name is the first argument, and returns its exit code.
-///
-/// ```
-/// assert_eq!(infkit::run(["infkit", "--no-such-option"]), 2);
-/// ```
-pub fn run(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
-    let cli = match Cli::try_parse_from(arguments) {
-        Ok(cli) => cli,
-        Err(error) => {
-            // Nothing more can be said if even this cannot be written.
-            let _ = error.print();
-            return if error.use_stderr() { MISUSED } else { 0 };
-        }
-    };
-    // A Windows console prints colour codes as text until it is told otherwise.
-    anstyle_query::windows::enable_ansi_colors();
-    let mut console = Console::new(cli.common.quiet);
-    let outcome = commands::run(&cli, &mut console).and_then(|()| Ok(console.flush()?));
-    match outcome {
-        Err(Failure::Usage(message)) => {
-            console.say(&format!("error: {message}"));
-            MISUSED
-        }
-        Err(Failure::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
-            console.say(&format!("error: cannot write the output: {error}"));
-            FAILED
-        }
-        _ => {
-            if console.has_failed {
-                FAILED
-            } else {
-                0
-            }
-        }
-    }
-}
+pub use inf_audit as audit;
+pub use inf_core as core;
+pub use inf_diff as diff;
+pub use inf_model as model;
+pub use inf_report as report;
+pub use inf_verify as verify;
+#[cfg(feature = "cli")]
+pub use run::run;
+pub use settings::{ArchChoice, IdleRule, Notice, SaveError, Settings, SettingsError, save_report};

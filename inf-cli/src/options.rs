@@ -4,33 +4,21 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
+use inf_audit::Profile;
 use inf_model::{
-    Arch, CodePage, FileKind, Limit, Locale, Location, Options, OsVersion, ProductType, Resolver,
-    Store, System, Table, Target,
+    CodePage, FileKind, Limit, Locale, Location, Options, OsVersion, ProductType, System, Target,
 };
 
 use crate::failure::Failure;
 use crate::output::format::Format;
+use crate::settings::{ArchChoice, Settings};
 use crate::wildcards;
-
-#[derive(Args)]
-pub(crate) struct Files {
-    /// The files or archives to read
-    #[arg(required = true, value_name = "FILE")]
-    pub(crate) files: Vec<PathBuf>,
-}
-
-impl Files {
-    pub(crate) fn expanded(&self) -> Self {
-        Self { files: wildcards::expand(&self.files) }
-    }
-}
 
 /// What to scan. It is parsed by hand, so that no command sees a wildcard or has to know `--system`.
 pub(crate) struct Paths {
     pub(crate) paths: Vec<PathBuf>,
-    /// With `--system`, what the options for the target default to.
-    system: Option<Target>,
+    /// With `--system`, the running machine, which the options for the target default to.
+    machine: Target,
 }
 
 impl Args for Paths {
@@ -60,7 +48,7 @@ impl FromArgMatches for Paths {
             .map_err(|why| clap::Error::raw(ErrorKind::InvalidValue, format!("--system: {why}")))?;
         let mut paths = wildcards::expand(matches.get_many("paths").into_iter().flatten());
         paths.extend(system.iter().map(|system| system.folder.clone()));
-        Ok(Self { paths, system: system.map(|system| system.target) })
+        Ok(Self { paths, machine: system.map(|system| system.target).unwrap_or_default() })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
@@ -68,18 +56,47 @@ impl FromArgMatches for Paths {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Architectures {
-    One(Arch),
-    All,
+/// The options that choose the rules, for every command that audits.
+#[derive(Args)]
+pub(crate) struct RuleArgs {
+    /// What to hold packages to: default, or that and what InfVerif requires with /h (signing),
+    /// /u (universal) or /w (isolated)
+    #[arg(long, value_name = "NAME")]
+    profile: Option<Profile>,
+    /// The audit's settings. audit also finds infkit.toml in the working folder, unless that is being audited
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+}
+
+impl RuleArgs {
+    pub(crate) fn apply(&self, settings: Settings) -> Settings {
+        Settings { profile: self.profile, config: self.config.clone(), ..settings }
+    }
+}
+
+/// The options that say whom to trust, for every command that verifies.
+#[derive(Args)]
+pub(crate) struct TrustArgs {
+    /// Certificates, in PEM or DER, that a signer's chain must lead to; may be repeated
+    #[arg(long, value_name = "FILE")]
+    trust: Vec<PathBuf>,
+    /// Vulnerable drivers, as LOLDrivers' JSON or Microsoft's SiPolicy XML; may be repeated
+    #[arg(long, value_name = "FILE")]
+    blocklist: Vec<PathBuf>,
+}
+
+impl TrustArgs {
+    pub(crate) fn apply(&self, settings: Settings) -> Settings {
+        Settings { trust: self.trust.clone(), blocklist: self.blocklist.clone(), ..settings }
+    }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub(crate) struct Common {
     /// The target's architecture: x86, amd64, arm, arm64, ia64, or all that each file declares [default: amd64]
-    #[arg(long, global = true, value_parser = parse_arch)]
-    arch: Option<Architectures>,
+    #[arg(long, global = true)]
+    arch: Option<ArchChoice>,
     /// The target's Windows version [default: the newest]
     #[arg(long, global = true, value_name = "MAJOR.MINOR[.BUILD]")]
     os: Option<OsVersion>,
@@ -91,7 +108,7 @@ pub(crate) struct Common {
     suite_mask: u32,
     /// The language whose strings to use, such as 0407
     #[arg(long, global = true, value_name = "ID")]
-    pub(crate) locale: Option<Locale>,
+    locale: Option<Locale>,
     /// A folder to look for included files in; may be repeated
     #[arg(long = "include-path", global = true, value_name = "DIR", value_parser = parse_folder)]
     #[arg(value_hint = ValueHint::DirPath)]
@@ -117,87 +134,43 @@ pub(crate) struct Common {
         default_value = "0",
         hide_default_value = true
     )]
-    pub(crate) threads: usize,
+    threads: usize,
     /// The output format. csv is for rows and findings, sarif and github for findings, markdown for diff
     #[arg(long, global = true, default_value = "text")]
     pub(crate) format: Format,
     /// Print only errors on standard error
     #[arg(long, short, global = true)]
     pub(crate) quiet: bool,
-    /// Print every diagnostic of a scan on standard error, not only their counts
+    /// Print every diagnostic of a scan on standard error
     #[arg(long, short, global = true, conflicts_with = "quiet")]
     pub(crate) verbose: bool,
 }
 
 impl Common {
-    /// The one architecture that was asked for.
-    pub(crate) fn named_arch(&self) -> Option<Arch> {
-        match self.arch? {
-            Architectures::One(arch) => Some(arch),
-            Architectures::All => None,
-        }
-    }
-
-    pub(crate) fn wants_all_architectures(&self) -> bool {
-        self.arch == Some(Architectures::All)
-    }
-
-    pub(crate) fn names_target(&self) -> bool {
-        !self.wants_all_architectures() && (self.arch.is_some() || self.os.is_some())
-    }
-
-    pub(crate) fn options(&self) -> Options {
-        let options = self
-            .limits
-            .iter()
-            .fold(Options::new(), |options, &(limit, max)| options.limit(limit, max));
-        self.codepage.map_or(options, |codepage| options.codepage(codepage))
-    }
-
-    pub(crate) fn resolver(&self) -> Result<Resolver, Failure> {
-        self.resolver_for(None)
-    }
-
     /// Properties are checked here, not by clap, whose message would repeat a password.
-    fn resolver_for(&self, system: Option<Target>) -> Result<Resolver, Failure> {
-        let mut target = system.unwrap_or(Target::new(Arch::Amd64)).suite_mask(self.suite_mask);
-        target.arch = self.named_arch().unwrap_or(target.arch);
-        target.os = self.os.unwrap_or(target.os);
-        target.product_type = self.product_type.unwrap_or(target.product_type);
-        target.locale = self.locale;
-        let resolver =
-            self.include_paths.iter().fold(Resolver::new(target), Resolver::include_path);
-        self.properties.iter().try_fold(resolver, |resolver, text| match text.split_once('=') {
-            Some((name, value)) => Ok(resolver.property(name, value)),
+    pub(crate) fn settings(&self) -> Result<Settings, Failure> {
+        let property = |text: &String| match text.split_once('=') {
+            Some((name, value)) => Ok((name.to_owned(), value.to_owned())),
             None => Err(Failure::Usage("--property takes NAME=VALUE".into())),
+        };
+        Ok(Settings {
+            arch: self.arch,
+            os: self.os,
+            product_type: self.product_type,
+            suite_mask: self.suite_mask,
+            locale: self.locale,
+            include_paths: self.include_paths.clone(),
+            properties: self.properties.iter().map(property).collect::<Result<_, _>>()?,
+            codepage: self.codepage,
+            limits: self.limits.clone(),
+            no_archives: self.no_archives,
+            threads: self.threads,
+            ..Settings::default()
         })
     }
 
-    pub(crate) fn store(&self, paths: &Paths) -> Result<Store, Failure> {
-        Ok(self.store_with(&paths.paths, &self.resolver_for(paths.system)?))
-    }
-
-    /// A store that reads only what `table` shows, unless every diagnostic is wanted.
-    pub(crate) fn store_for(&self, table: Table, paths: &Paths) -> Result<Store, Failure> {
-        let resolver = self.resolver_for(paths.system)?;
-        let resolver = if self.verbose { resolver } else { table.narrow(resolver) };
-        Ok(self.store_with(&paths.paths, &resolver))
-    }
-
-    pub(crate) fn store_of(&self, paths: &[PathBuf]) -> Result<Store, Failure> {
-        Ok(self.store_with(paths, &self.resolver()?))
-    }
-
-    fn store_with(&self, paths: &[PathBuf], resolver: &Resolver) -> Store {
-        let store = Store::open(paths, resolver, &self.options());
-        store.threads(self.threads).archives(!self.no_archives)
-    }
-}
-
-fn parse_arch(text: &str) -> Result<Architectures, String> {
-    match text.eq_ignore_ascii_case("all") {
-        true => Ok(Architectures::All),
-        false => text.parse().map(Architectures::One).map_err(|error| format!("{error}, or all")),
+    pub(crate) fn settings_for(&self, paths: &Paths) -> Result<Settings, Failure> {
+        Ok(Settings { machine: paths.machine, ..self.settings()? })
     }
 }
 

@@ -306,7 +306,7 @@ fn a_scan_ends_with_one_line_that_says_what_it_left_unseen() {
     assert!(unread.contains("bad.inf:1"), "{unread}");
     assert_eq!(
         summary,
-        "2 packages read, 1 file not read; 1 with nothing for amd64 (try --arch all); at least 1 error and 1 warning (--verbose shows all)"
+        "2 packages read, 1 file not read; 1 with nothing for amd64 (try --arch all); there are errors or warnings (--verbose shows them)"
     );
     assert_eq!((default.code, default.column("hardware_id")), (1, json!(["64"])));
 

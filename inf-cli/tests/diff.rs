@@ -164,3 +164,18 @@ fn an_msi_package_is_the_same_under_another_name() {
         assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap(), json!([]));
     }
 }
+
+#[test]
+fn diff_and_report_take_a_configuration() {
+    let folder =
+        versions(&OLD.replace(r"%12%\acme.sys", "%12%\\acme.sys\nSecurity = \"D:(A;;GA;;;WD)\""));
+    std::fs::write(folder.path().join("a.toml"), "ignore = ['weak-service-acl']").unwrap();
+    std::fs::write(folder.path().join("bad.toml"), "ignore = ['no-such-rule']").unwrap();
+    for line in ["diff old.inf new.inf", "report new.inf --output -"] {
+        assert!(infkit(&folder, line).1.contains("weak-service-acl"));
+        let (_, out, _) = infkit(&folder, &format!("{line} --config a.toml"));
+        assert!(out.contains("acme") && !out.contains("weak-service-acl"));
+        let (status, _, errors) = infkit(&folder, &format!("{line} --config bad.toml"));
+        assert_eq!((status, errors.starts_with("error: bad.toml: there is no rule")), (2, true));
+    }
+}

@@ -14,7 +14,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use serde_json::Value;
 
-/// A batch ends at either of these. Arrow's text columns hold at most 2 GiB.
+/// A batch ends once it has this many rows or bytes. Arrow's text columns hold at most 2 GiB.
 const BATCH_ROWS: usize = 1 << 16;
 const BATCH_BYTES: usize = 1 << 26;
 
@@ -28,7 +28,7 @@ pub(crate) enum Column {
 }
 
 impl Column {
-    /// By the name of its Python type, or `uint64`. Any other type becomes text.
+    /// A column for the Python type of this name, or for `uint64`. Any other type becomes text.
     pub(crate) fn of_type(name: &str) -> Self {
         match name {
             "bool" => Self::Bool(Default::default()),
@@ -130,7 +130,7 @@ impl Batches {
         self.waiting_rows = 0;
     }
 
-    /// At least one batch, so that a table without rows still has its columns.
+    /// There is always at least one batch, so that a table without rows still has its columns.
     pub(crate) fn finish(mut self) -> Vec<RecordBatch> {
         if self.waiting_rows > 0 || self.finished.is_empty() {
             self.end_batch();

@@ -1,12 +1,15 @@
 //! Errors and values on their way to Python.
 
+use std::collections::HashMap;
 use std::fmt::Display;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::str::FromStr;
 
 use inf_model::Error;
+use infkit::SettingsError;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
+use serde_json::value::RawValue;
 
 mod raised {
     pyo3::import_exception!(infkit._errors, ArchiveError);
@@ -20,16 +23,7 @@ mod raised {
 
 pub(crate) fn error(error: Error) -> PyErr {
     match error {
-        // Given a number, OSError becomes FileNotFoundError or another of its kin.
-        Error::Io { file, cause, .. } => {
-            let message =
-                cause.to_string().split(" (os error").next().unwrap_or_default().to_owned();
-            let number = errno(cause.kind());
-            match cause.raw_os_error() {
-                Some(code) if cfg!(windows) => PyOSError::new_err((number, message, file, code)),
-                code => PyOSError::new_err((code.unwrap_or(number), message, file)),
-            }
-        }
+        Error::Io { file, cause, .. } => os_error(file, &cause),
         Error::Limit { .. } => raised::LimitError::new_err(error.to_string()),
         Error::Msi { .. } => raised::MsiError::new_err(error.to_string()),
         Error::Archive { .. } => raised::ArchiveError::new_err(error.to_string()),
@@ -37,7 +31,35 @@ pub(crate) fn error(error: Error) -> PyErr {
     }
 }
 
-/// For an error that no system call gave, such as a name that an archive lacks.
+/// A file of certificates or a block list that cannot be opened raises `OSError`, as any file does.
+pub(crate) fn settings_error(cause: SettingsError) -> PyErr {
+    match cause {
+        SettingsError::Invalid { setting, source, .. } => match source.downcast() {
+            Ok(cause) => verify_error(setting, *cause),
+            Err(other) => option_error(setting, other),
+        },
+        other => raised::OptionError::new_err(other.to_string()),
+    }
+}
+
+pub(crate) fn verify_error(argument: &str, cause: inf_verify::Error) -> PyErr {
+    match cause {
+        inf_verify::Error::Input(cause) => error(cause),
+        other => option_error(argument, other),
+    }
+}
+
+/// Given an error's number, Python turns `OSError` into a subclass such as `FileNotFoundError`.
+pub(crate) fn os_error(file: String, cause: &io::Error) -> PyErr {
+    let message = cause.to_string().split(" (os error").next().unwrap_or_default().to_owned();
+    let number = errno(cause.kind());
+    match cause.raw_os_error() {
+        Some(code) if cfg!(windows) => PyOSError::new_err((number, message, file, code)),
+        code => PyOSError::new_err((code.unwrap_or(number), message, file)),
+    }
+}
+
+/// The number for an error that no system call gave, such as a name that an archive lacks.
 fn errno(kind: ErrorKind) -> i32 {
     const ENOENT: i32 = 2;
     const ENOTDIR: i32 = 20;
@@ -81,4 +103,9 @@ pub(crate) fn unpickling_error(cause: impl Display) -> PyErr {
 
 pub(crate) fn json(value: &(impl serde::Serialize + ?Sized)) -> Vec<u8> {
     serde_json::to_vec(value).expect("the model has only text keys")
+}
+
+/// The JSON of each of a struct's fields, by the field's name.
+pub(crate) fn json_fields(record: &impl serde::Serialize) -> HashMap<String, Box<RawValue>> {
+    serde_json::from_slice(&json(record)).expect("a struct is written as an object")
 }

@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use inf_audit::Auditor;
-use inf_diff::{Architectures, Differ};
-use inf_report::Reporter;
+use infkit::{SaveError, save_report};
 use pyo3::prelude::*;
 
-use crate::convert::{json, option_error, own_error, parse};
+use crate::convert::{json, option_error, os_error, own_error};
 use crate::opened::Input;
 use crate::package::Package;
-use crate::settings::{Options, Resolver};
+use crate::settings::Settings;
 use crate::source::Source;
 use crate::store::Store;
 use crate::watch::{Progress, watch};
@@ -21,14 +19,8 @@ pub(crate) struct Side(inf_diff::Side);
 #[pymethods]
 impl Side {
     #[staticmethod]
-    fn open(
-        py: Python<'_>,
-        path: PathBuf,
-        resolver: &Resolver,
-        options: &Options,
-    ) -> PyResult<Self> {
-        let side = py.detach(|| inf_diff::Side::open(path, &resolver.inner, &options.0));
-        side.map(Self).map_err(own_error)
+    fn open(py: Python<'_>, path: PathBuf, settings: &Settings) -> PyResult<Self> {
+        py.detach(|| settings.inner.side(path)).map(Self).map_err(own_error)
     }
 
     #[staticmethod]
@@ -37,8 +29,8 @@ impl Side {
     }
 
     #[staticmethod]
-    fn of_input(input: &Input, resolver: &Resolver) -> Self {
-        Self(inf_diff::Side::from_input(input.0.clone(), &resolver.inner))
+    fn of_input(input: &Input, settings: &Settings) -> Self {
+        Self(inf_diff::Side::from_input(input.0.clone(), &settings.resolver))
     }
 
     #[staticmethod]
@@ -55,65 +47,45 @@ impl Side {
     }
 }
 
-fn architectures(arch: Option<&str>) -> Architectures {
-    match arch {
-        None => Architectures::Preferred,
-        Some("all") => Architectures::All,
-        Some(_) => Architectures::Target,
-    }
-}
-
 #[pyfunction]
 pub(crate) fn diff(
     py: Python<'_>,
+    settings: &Settings,
     old: Py<Side>,
     new: Py<Side>,
-    profile: &str,
-    arch: Option<&str>,
-    threads: usize,
     progress: Progress<'_>,
 ) -> PyResult<Vec<u8>> {
-    let auditor = Auditor::new().profile(parse("profile", profile)?);
-    let differ = Differ::new().architectures(architectures(arch)).auditor(auditor).threads(threads);
+    let differ = settings.make(py, |it, notify| it.differ(notify))?;
     watch(py, progress, move |steps| {
         let reach = |done, total| steps.reach(done, total);
         Ok(json(&differ.try_compare(&old.get().0, &new.get().0, reach)?))
     })?
 }
 
-/// What a report is to say, beyond its store.
-#[derive(FromPyObject)]
-pub(crate) struct Page {
-    output: PathBuf,
-    title: String,
-    profile: String,
-    against: Option<(String, Py<Side>)>,
-}
-
-/// The page, the number of packages in it, and the files that gave none.
+/// Returns whether there was a package to write the page about, and the files that gave none.
 #[pyfunction]
 pub(crate) fn report(
     py: Python<'_>,
+    settings: &Settings,
     store: &Store,
-    page: Page,
-    arch: Option<&str>,
-    threads: usize,
+    output: PathBuf,
+    title: String,
+    against: Option<(String, Py<Side>)>,
     progress: Progress<'_>,
-) -> PyResult<(String, usize, Vec<u8>)> {
-    let architectures = architectures(arch);
-    let auditor = Auditor::new().profile(parse("profile", &page.profile)?);
-    let auditor = auditor.single_target(architectures == Architectures::Target);
-    let reporter = Reporter::new().title(page.title).auditor(auditor);
-    let mut reporter = reporter.architectures(architectures).threads(threads);
-    if let Some((name, old)) = page.against {
+) -> PyResult<(bool, Vec<u8>)> {
+    let mut reporter = settings.make(py, |it, notify| it.reporter(notify))?.title(title);
+    if let Some((name, old)) = against {
         reporter = reporter.against(name, old.get().0.clone());
     }
     let store = store.inner.clone();
-    watch(py, progress, move |steps| {
-        let report = reporter.try_render(&store, |done, total| steps.reach(done, total))?;
-        if report.would_overwrite(&page.output) {
-            return Err(option_error("output", "it would overwrite a file among the inputs"));
+    let report = watch(py, progress, move |steps| {
+        reporter.try_render(&store, |done, total| steps.reach(done, total))
+    })??;
+    match py.detach(|| save_report(&report, output)) {
+        Ok(()) | Err(SaveError::NoPackages) => Ok((report.packages > 0, json(&report.failures))),
+        Err(SaveError::Io { path, source, .. }) => {
+            Err(os_error(path.display().to_string(), &source))
         }
-        Ok((report.html, report.packages, json(&report.failures)))
-    })?
+        Err(other) => Err(option_error("output", other)),
+    }
 }

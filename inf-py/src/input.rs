@@ -10,19 +10,20 @@ use pyo3::prelude::*;
 use crate::convert::{edit_error, error, json, parse};
 use crate::opened::Input;
 use crate::package::Package;
-use crate::settings::{Options, Resolver};
+use crate::settings::Settings;
 
+/// A section's name, and the index or the key of an entry in it.
 #[derive(FromPyObject)]
-enum Selector {
-    Index(usize),
-    Key(String),
+enum Place {
+    Index(String, usize),
+    Key(String, String),
 }
 
-impl Selector {
-    fn within(self, section: &str) -> EntryPath {
-        match self {
-            Self::Index(index) => EntryPath::index(section, index),
-            Self::Key(key) => EntryPath::key(section, &key),
+impl From<Place> for EntryPath {
+    fn from(place: Place) -> Self {
+        match place {
+            Place::Index(section, index) => Self::index(&section, index),
+            Place::Key(section, key) => Self::key(&section, &key),
         }
     }
 }
@@ -41,19 +42,23 @@ impl Input {
 #[pymethods]
 impl Input {
     #[staticmethod]
-    fn open(py: Python<'_>, path: PathBuf, options: &Options) -> PyResult<Self> {
-        py.detach(|| inf_model::Input::open(path, &options.0)).map(Self).map_err(error)
+    fn open(py: Python<'_>, path: PathBuf, settings: &Settings) -> PyResult<Self> {
+        py.detach(|| inf_model::Input::open(path, &settings.inner.options()))
+            .map(Self)
+            .map_err(error)
     }
 
     #[staticmethod]
-    fn from_bytes(py: Python<'_>, name: &str, data: &[u8], options: &Options) -> PyResult<Self> {
-        py.detach(|| inf_model::Input::from_bytes(name, data, &options.0)).map(Self).map_err(error)
+    fn from_bytes(py: Python<'_>, name: &str, data: &[u8], settings: &Settings) -> PyResult<Self> {
+        py.detach(|| inf_model::Input::from_bytes(name, data, &settings.inner.options()))
+            .map(Self)
+            .map_err(error)
     }
 
     /// An INF from a pickle. One that was read from disk still finds included files beside it.
     #[staticmethod]
-    fn restore(name: &str, data: &[u8], is_on_disk: bool, options: &Options) -> PyResult<Self> {
-        let inf = Inf::from_bytes_with(name, data, &options.0).map_err(error)?;
+    fn restore(name: &str, data: &[u8], is_on_disk: bool, settings: &Settings) -> PyResult<Self> {
+        let inf = Inf::from_bytes_with(name, data, &settings.inner.options()).map_err(error)?;
         Ok(Self(inf_model::Input::Inf(if is_on_disk { inf.at_path(name) } else { inf })))
     }
 
@@ -66,11 +71,11 @@ impl Input {
         matches!(self.0, inf_model::Input::Inf(_))
     }
 
-    /// One package, or one for each architecture.
-    fn resolve(&self, py: Python<'_>, resolver: &Resolver) -> PyResult<Vec<Package>> {
-        let packages = py.detach(|| match resolver.wants_all {
-            true => self.0.resolve_all(&resolver.inner),
-            false => self.0.resolve(&resolver.inner).map(|package| vec![package]),
+    /// Returns one package, or one for each architecture if all were asked for.
+    fn resolve(&self, py: Python<'_>, settings: &Settings) -> PyResult<Vec<Package>> {
+        let packages = py.detach(|| match settings.inner.wants_all_architectures() {
+            true => self.0.resolve_all(&settings.resolver),
+            false => self.0.resolve(&settings.resolver).map(|package| vec![package]),
         });
         Ok(packages.map_err(error)?.into_iter().map(|it| Package::new(it, None)).collect())
     }
@@ -142,14 +147,8 @@ impl Input {
         py.detach(|| inf.save(path)).map_err(error)
     }
 
-    fn set_entry(
-        &self,
-        py: Python<'_>,
-        section: &str,
-        entry: Selector,
-        fields: Vec<String>,
-    ) -> PyResult<Self> {
-        self.edit(py, Edit::set_entry(entry.within(section), fields))
+    fn set_entry(&self, py: Python<'_>, entry: Place, fields: Vec<String>) -> PyResult<Self> {
+        self.edit(py, Edit::set_entry(entry.into(), fields))
     }
 
     fn insert_entry(
@@ -163,40 +162,26 @@ impl Input {
         self.edit(py, Edit::insert_entry(section, index, key, fields))
     }
 
-    fn remove_entry(&self, py: Python<'_>, section: &str, entry: Selector) -> PyResult<Self> {
-        self.edit(py, Edit::remove_entry(entry.within(section)))
+    fn remove_entry(&self, py: Python<'_>, entry: Place) -> PyResult<Self> {
+        self.edit(py, Edit::remove_entry(entry.into()))
     }
 
-    fn set_field(
-        &self,
-        py: Python<'_>,
-        section: &str,
-        entry: Selector,
-        index: usize,
-        value: &str,
-    ) -> PyResult<Self> {
-        self.edit(py, Edit::set_field(entry.within(section), index, value))
+    fn set_field(&self, py: Python<'_>, entry: Place, index: usize, value: &str) -> PyResult<Self> {
+        self.edit(py, Edit::set_field(entry.into(), index, value))
     }
 
     fn insert_field(
         &self,
         py: Python<'_>,
-        section: &str,
-        entry: Selector,
+        entry: Place,
         index: usize,
         value: &str,
     ) -> PyResult<Self> {
-        self.edit(py, Edit::insert_field(entry.within(section), index, value))
+        self.edit(py, Edit::insert_field(entry.into(), index, value))
     }
 
-    fn remove_field(
-        &self,
-        py: Python<'_>,
-        section: &str,
-        entry: Selector,
-        index: usize,
-    ) -> PyResult<Self> {
-        self.edit(py, Edit::remove_field(entry.within(section), index))
+    fn remove_field(&self, py: Python<'_>, entry: Place, index: usize) -> PyResult<Self> {
+        self.edit(py, Edit::remove_field(entry.into(), index))
     }
 
     fn insert_section(&self, py: Python<'_>, name: &str) -> PyResult<Self> {

@@ -1,27 +1,30 @@
 //! An install, handed over a field at a time, and its shared lists a section at a time.
 
-use pyo3::prelude::*;
+use std::collections::HashMap;
 
-use crate::field::field_json;
+use pyo3::prelude::*;
+use serde_json::value::RawValue;
+
+use crate::convert::json_fields;
 use crate::sharing::{SharedList, take_lists};
 
 #[pyclass(frozen, module = "infkit._native")]
 pub(crate) struct Install {
-    without_lists: inf_model::Install,
+    /// The shared lists are empty in these.
+    fields: HashMap<String, Box<RawValue>>,
     lists: Vec<(String, Box<dyn SharedList>)>,
 }
 
 impl Install {
     pub(crate) fn new(mut install: inf_model::Install) -> Self {
-        Self { lists: take_lists(&mut install), without_lists: install }
+        Self { lists: take_lists(&mut install), fields: json_fields(&install) }
     }
 }
 
 #[pymethods]
 impl Install {
-    /// Shared lists are empty in it.
     fn field(&self, name: &str) -> Option<Vec<u8>> {
-        field_json(&self.without_lists, name)
+        self.fields.get(name).map(|json| json.get().into())
     }
 
     /// The shared lists in a field. Each has its number, its path, and for each of its sections a

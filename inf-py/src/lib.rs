@@ -6,7 +6,6 @@ mod audit;
 mod columns;
 mod convert;
 mod diff;
-mod field;
 mod input;
 mod install;
 mod opened;
@@ -36,21 +35,31 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 
 #[pymodule]
 mod _native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use super::run_command;
     #[pymodule_export]
-    use crate::audit::{Auditor, explain, parse_sddl, rules, to_baseline, to_sarif};
+    use crate::audit::{
+        audit, audit_store, explain, fix, parse_sddl, rules, to_baseline, to_sarif,
+    };
     #[pymodule_export]
     use crate::diff::{Side, diff, report};
     #[pymodule_export]
-    use crate::settings::{Options, Resolver, is_absent};
+    use crate::settings::{Settings, is_absent};
     #[pymodule_export]
     use crate::store::{Store, Stream};
     #[pymodule_export]
-    use crate::verify::{Verifier, is_ok};
+    use crate::verify::{is_ok, rank, verify, verify_store};
     #[pymodule_export]
     use crate::{install::Install, opened::Input, package::Package, source::Source, table::Table};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The module is private, so its stub file need not repeat a list of its names.
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.delattr("__all__")
+    }
 }

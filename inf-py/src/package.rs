@@ -7,8 +7,7 @@ use inf_model::StoreFile;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
-use crate::convert::{json, unpickling_error};
-use crate::field::field_json;
+use crate::convert::{json, json_fields, unpickling_error};
 use crate::install::Install;
 use crate::pickle::{pack, unpack};
 
@@ -21,7 +20,7 @@ pub(crate) struct Package {
 enum Provenance {
     Loaded,
     Scanned(StoreFile),
-    /// Unpacked on first use, so that passing a pickle on costs nothing.
+    /// It is unpacked on first use, so that passing a pickle on costs nothing.
     Pickled(Vec<u8>),
 }
 
@@ -41,7 +40,7 @@ impl Package {
         model.as_ref().map_err(unpickling_error)
     }
 
-    /// Where a scan found it.
+    /// The file in which a scan found the package.
     pub(crate) fn file(&self) -> Option<&StoreFile> {
         match &self.provenance {
             Provenance::Scanned(file) => Some(file),
@@ -89,14 +88,24 @@ impl Package {
         })
     }
 
-    /// One field of the package, or its distinct `registry` or `files`.
+    /// One field of the package, or its distinct `registry` or `files`. The usual fields are named
+    /// here, so that reading one does not write out all the installs.
     fn field(&self, name: &str) -> PyResult<Option<Vec<u8>>> {
         let package = self.model()?;
-        Ok(match name {
-            "registry" => Some(json(&package.registry().collect::<Vec<_>>())),
-            "files" => Some(json(&package.files().collect::<Vec<_>>())),
-            _ => field_json(package, name),
-        })
+        Ok(Some(match name {
+            "path" => json(&package.path),
+            "target" => json(&package.target),
+            "rejected" => json(&package.rejected),
+            "diagnostics" => json(&package.diagnostics),
+            "version" => json(&package.version),
+            "control_flags" => json(&package.control_flags),
+            "models" => json(&package.models),
+            "store_folder" => json(&package.store_folder),
+            "published_names" => json(&package.published_names),
+            "registry" => json(&package.registry().collect::<Vec<_>>()),
+            "files" => json(&package.files().collect::<Vec<_>>()),
+            _ => return Ok(json_fields(package).get(name).map(|json| json.get().into())),
+        }))
     }
 
     fn install_count(&self) -> PyResult<usize> {

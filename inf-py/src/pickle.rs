@@ -15,7 +15,7 @@ use crate::sharing::{StoredSection, shared_lists, take_lists};
 
 #[derive(Serialize, Deserialize)]
 struct Packed<S> {
-    /// Its shared lists are empty.
+    /// The package, with its shared lists emptied.
     package: Package,
     /// For each install, the path of each shared list, and its sections as places in `sections`.
     lists: Vec<BTreeMap<String, Vec<usize>>>,

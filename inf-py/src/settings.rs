@@ -1,13 +1,15 @@
-//! How to read and resolve, made from Python's keyword arguments.
+//! Hands Python's keyword arguments to the library's settings, which know what they mean.
 
 use std::collections::BTreeMap;
 use std::io::ErrorKind;
 use std::path::PathBuf;
 
-use inf_model::{CodePage, Error, Location, Target};
+use inf_model::{CodePage, Error, Location};
+use infkit::{Notice, SettingsError};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
-use crate::convert::{option_error, parse};
+use crate::convert::{option_error, parse, settings_error};
 use crate::opened::Input;
 
 /// Whether nothing is at `path`, which may lead into an archive. Other faults show when it is read.
@@ -19,56 +21,82 @@ pub(crate) fn is_absent(py: Python<'_>, path: PathBuf) -> bool {
 }
 
 #[pyclass(frozen, module = "infkit._native")]
-pub(crate) struct Options(pub(crate) inf_model::Options);
+pub(crate) struct Settings {
+    pub(crate) inner: infkit::Settings,
+    /// It is made once, so that relative include paths mean the same after `os.chdir`.
+    pub(crate) resolver: inf_model::Resolver,
+}
 
 #[pymethods]
-impl Options {
+impl Settings {
+    /// Takes the options whose types `_settings.py` has checked. `None` leaves one at its default.
     #[new]
-    fn new(codepage: Option<u32>, limits: BTreeMap<String, u64>) -> PyResult<Self> {
-        let mut options = inf_model::Options::new();
-        if let Some(number) = codepage {
-            let codepage = CodePage::new(number).map_err(|it| option_error("codepage", it))?;
-            options = options.codepage(codepage);
+    fn new(options: &Bound<'_, PyDict>) -> PyResult<Self> {
+        let mut inner = infkit::Settings::default();
+        for (name, value) in options.iter().filter(|(_, value)| !value.is_none()) {
+            set(&mut inner, name.extract()?, &value)?;
         }
-        for (name, max) in limits {
-            options = options.limit(parse("limits", &name)?, max);
-        }
-        Ok(Self(options))
+        Ok(Self { resolver: inner.resolver(), inner })
     }
 }
 
-#[pyclass(frozen, module = "infkit._native")]
-pub(crate) struct Resolver {
-    pub(crate) inner: inf_model::Resolver,
-    /// `arch="all"`.
-    pub(crate) wants_all: bool,
+fn set(settings: &mut infkit::Settings, name: &str, value: &Bound<'_, PyAny>) -> PyResult<()> {
+    match name {
+        "arch" => settings.arch = Some(parse(name, value.extract()?)?),
+        "os" => settings.os = Some(parse(name, value.extract()?)?),
+        "product_type" => settings.product_type = Some(parse(name, value.extract()?)?),
+        "suite_mask" => settings.suite_mask = value.extract()?,
+        "locale" => settings.locale = Some(parse(name, value.extract()?)?),
+        "includes" => {
+            for file in value.try_iter()? {
+                settings
+                    .includes
+                    .push(file?.getattr("_input")?.cast::<Input>()?.get().inf()?.clone());
+            }
+        }
+        "include_paths" => settings.include_paths = value.extract()?,
+        "properties" => settings.properties.extend(value.extract::<BTreeMap<String, String>>()?),
+        "codepage" => {
+            let codepage = CodePage::new(value.extract()?);
+            settings.codepage = Some(codepage.map_err(|cause| option_error(name, cause))?);
+        }
+        "limits" => {
+            for (limit, max) in value.extract::<BTreeMap<String, u64>>()? {
+                settings.limits.push((parse(name, &limit)?, max));
+            }
+        }
+        "archives" => settings.no_archives = !value.extract::<bool>()?,
+        "threads" => settings.threads = value.extract()?,
+        "single_target" => settings.single_target = value.extract()?,
+        "config" => settings.config = value.extract()?,
+        "profile" => settings.profile = Some(parse(name, value.extract()?)?),
+        "select" => settings.select = value.extract()?,
+        "ignore" => settings.ignore = value.extract()?,
+        "universal" => settings.universal = value.extract()?,
+        "inline_ignores" => settings.inline_ignores = value.extract()?,
+        "baseline" => settings.baseline = value.extract()?,
+        "verify" => settings.verify = value.extract()?,
+        "trust" => settings.trust = value.extract()?,
+        "blocklist" => settings.blocklist = value.extract()?,
+        _ => return Err(option_error(name, "there is no such option")),
+    }
+    Ok(())
 }
 
-#[pymethods]
-impl Resolver {
-    #[new]
-    fn new(
-        target: (String, Option<String>, String, u32, Option<String>),
-        include_paths: Vec<PathBuf>,
-        includes: Vec<PyRef<'_, Input>>,
-        properties: BTreeMap<String, String>,
-    ) -> PyResult<Self> {
-        let (arch, os, product_type, suite_mask, locale) = target;
-        let wants_all = arch.eq_ignore_ascii_case("all");
-        let arch = if wants_all { Ok(Target::default().arch) } else { arch.parse() };
-        let arch = arch.map_err(|cause| option_error("arch", format_args!("{cause}, or all")))?;
-        let mut target = Target::new(arch)
-            .product_type(parse("product_type", &product_type)?)
-            .suite_mask(suite_mask);
-        target.os = os.as_deref().map_or(Ok(target.os), |text| parse("os", text))?;
-        target.locale = locale.as_deref().map(|text| parse("locale", text)).transpose()?;
-        let includes: Vec<_> =
-            includes.iter().map(|input| input.inf().cloned()).collect::<PyResult<_>>()?;
-        let resolver = inf_model::Resolver::new(target).include_source(includes);
-        let resolver = include_paths.iter().fold(resolver, inf_model::Resolver::include_path);
-        let inner = properties
-            .iter()
-            .fold(resolver, |resolver, (name, value)| resolver.property(name, value));
-        Ok(Self { inner, wants_all })
+impl Settings {
+    /// Makes an auditor or the like without the GIL, and turns its notices into warnings.
+    pub(crate) fn make<T: Send>(
+        &self,
+        py: Python<'_>,
+        make: impl FnOnce(&infkit::Settings, &mut dyn FnMut(Notice)) -> Result<T, SettingsError> + Send,
+    ) -> PyResult<T> {
+        let mut notices = Vec::new();
+        let made = py.detach(|| make(&self.inner, &mut |notice| notices.push(notice)));
+        // That revocation is not checked holds for every call, so the documentation says it instead.
+        for notice in notices.iter().filter(|it| !matches!(it, Notice::RevocationNotChecked { .. }))
+        {
+            py.import("infkit._checks")?.call_method1("warn", (notice.to_string(),))?;
+        }
+        made.map_err(settings_error)
     }
 }

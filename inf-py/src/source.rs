@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use crate::convert::error;
 use crate::opened::Input;
 use crate::package::Package;
-use crate::settings::Resolver;
+use crate::settings::Settings;
 
 #[pyclass(frozen, module = "infkit._native")]
 pub(crate) struct Source {
@@ -13,28 +13,26 @@ pub(crate) struct Source {
     pub(crate) resolver: inf_model::Resolver,
 }
 
-impl Source {
-    fn of(
-        package: &Package,
-        input: inf_model::Input,
-        resolver: &inf_model::Resolver,
-    ) -> PyResult<Self> {
-        Ok(Self { input, resolver: resolver.clone().with_target(package.model()?.target) })
-    }
-}
-
 #[pymethods]
 impl Source {
+    /// The package's file is read again, unless it was given to `load` and is passed as `loaded`.
     #[new]
-    fn new(package: &Package, input: &Input, resolver: &Resolver) -> PyResult<Self> {
-        Self::of(package, input.0.clone(), &resolver.inner)
-    }
-
-    /// Reads the package's file again, if it came from a scan.
-    #[staticmethod]
-    fn of_scanned(py: Python<'_>, package: &Package) -> PyResult<Option<Self>> {
-        let Some(file) = package.file() else { return Ok(None) };
-        let input = py.detach(|| file.open()).map_err(error)?;
-        Self::of(package, input, file.resolver()).map(Some)
+    fn new(
+        py: Python<'_>,
+        package: &Package,
+        loaded: Option<&Input>,
+        settings: &Settings,
+    ) -> PyResult<Self> {
+        let model = package.model()?;
+        let input = py.detach(|| match (package.file(), loaded) {
+            (Some(scanned), _) => scanned.open(),
+            (None, Some(loaded)) => Ok(loaded.0.clone()),
+            (None, None) => inf_model::Input::open(&model.path, &settings.inner.options()),
+        });
+        let resolver = package.file().map_or(&settings.resolver, |scanned| scanned.resolver());
+        Ok(Self {
+            input: input.map_err(error)?,
+            resolver: resolver.clone().with_target(model.target),
+        })
     }
 }

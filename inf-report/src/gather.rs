@@ -16,13 +16,14 @@ use crate::source::Sources;
 pub(crate) struct Gathered {
     pub(crate) path: String,
     pub(crate) version: Version,
-    /// Those that it installs something on.
+    /// The architectures on which the package installs something.
     pub(crate) architectures: Vec<Arch>,
     pub(crate) signing: Signing,
     pub(crate) devices: usize,
     pub(crate) services: Vec<ServiceRow>,
     pub(crate) findings: Vec<Diagnostic>,
-    /// Its own count: `findings` loses those that an earlier package has too.
+    /// The package's errors are counted here, because `findings` later loses those that an earlier
+    /// package has too.
     pub(crate) errors: usize,
     pub(crate) warnings: usize,
     /// Whether it needs something that was not found.
@@ -89,11 +90,11 @@ impl Gathered {
 }
 
 impl ServiceRow {
-    /// The null driver is no service.
+    /// Returns `None` for the null driver, which is not a service.
     fn new(service: &Service) -> Option<Self> {
         let types = service.service_type.map(|it| it.names().join(", ").replace('_', " "));
         let is_program = types.as_ref().is_some_and(|types| types.contains("win32"));
-        // A driver has no account: its StartName names its object.
+        // A driver does not run as an account. Its StartName is the name of its driver object.
         let account = is_program.then(|| service.start_name.as_deref().unwrap_or("LocalSystem"));
         Some(Self {
             name: service.name.clone()?,

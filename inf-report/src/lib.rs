@@ -23,4 +23,4 @@ mod signing;
 mod source;
 mod text;
 
-pub use reporter::{Report, Reporter};
+pub use reporter::{HtmlReport, Report, Reporter};

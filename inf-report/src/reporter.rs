@@ -12,7 +12,7 @@ use crate::gather::Gathered;
 use crate::inputs;
 use crate::page::document::{self, Contents};
 
-/// Makes a [`Report`]. See the [crate documentation](crate) for an example.
+/// Makes an [`HtmlReport`]. See the [crate documentation](crate) for an example.
 #[derive(Clone, Debug, Default)]
 pub struct Reporter {
     title: Option<String>,
@@ -25,7 +25,7 @@ pub struct Reporter {
 /// A finished page.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Report {
+pub struct HtmlReport {
     /// The page. The same packages always give the same text.
     pub html: String,
     /// The number of packages in it.
@@ -35,7 +35,10 @@ pub struct Report {
     inputs: Vec<Location>,
 }
 
-impl Report {
+/// The earlier name of [`HtmlReport`].
+pub type Report = HtmlReport;
+
+impl HtmlReport {
     /// Whether `output` is one of the packages that it was made from, or an archive that holds one.
     /// Any other file in their folders counts too, unless it is empty or an HTML page.
     pub fn would_overwrite(&self, output: impl AsRef<Path>) -> bool {
@@ -80,18 +83,22 @@ impl Reporter {
     }
 
     /// The report on the packages of `store`.
-    pub fn render(&self, store: &Store) -> Report {
+    pub fn render(&self, store: &Store) -> HtmlReport {
         let Ok(report) = self.try_render(store, |_, _| Ok::<_, Infallible>(()));
         report
     }
 
-    /// The same, while telling `progress` how many steps of how many are done. It is called on
-    /// this thread, and its error stops the work.
+    /// Does what [`render`](Self::render) does, and tells `progress` on this thread how many steps
+    /// of how many are done.
+    ///
+    /// # Errors
+    ///
+    /// Stops with the first error that `progress` returns.
     pub fn try_render<E>(
         &self,
         store: &Store,
         mut progress: impl FnMut(usize, usize) -> Result<(), E>,
-    ) -> Result<Report, E> {
+    ) -> Result<HtmlReport, E> {
         let store = store.clone().threads(self.threads);
         let verifier = Verifier::new().threads(1).remember_store(&store);
         let is_compared = self.against.is_some();
@@ -128,6 +135,6 @@ impl Reporter {
         let inputs = store.roots().iter().chain(store.files().iter().map(StoreFile::location));
         let old = self.against.iter().map(|(name, _)| Location::on_disk(name));
         let inputs = inputs.cloned().chain(old).collect();
-        Ok(Report { html, packages: packages.len(), failures, inputs })
+        Ok(HtmlReport { html, packages: packages.len(), failures, inputs })
     }
 }

@@ -5,11 +5,11 @@ use inf_verify::{FileStatus, SignatureStatus, Verifier};
 
 #[derive(Default)]
 pub(crate) struct Signing {
-    /// The name in a signature that holds, or else the problem in brackets.
+    /// The signer's name if the signature is valid, or else the problem in brackets.
     pub(crate) signer: String,
-    /// How the files fare against such a signature's catalog, in words.
+    /// For a valid signature, how many of the files the catalog lists, and what is wrong with the rest.
     pub(crate) files: Option<String>,
-    /// Whether the catalog does not list one of them.
+    /// Whether one of the files differs from what the catalog lists.
     pub(crate) is_changed: bool,
 }
 

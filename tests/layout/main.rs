@@ -16,7 +16,7 @@ const ORDER: [(&str, &str); 5] = [
         comments collect config baseline targets engine fix store sarif",
     ),
     ("inf-verify", "base report pki signed formats blocklist package"),
-    ("inf-cli", "failure output wildcards options commands"),
+    ("inf-cli", "settings failure output wildcards options commands run"),
 ];
 
 fn crates() -> Vec<(String, Sources)> {

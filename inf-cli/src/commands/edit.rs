@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use inf_core::EditError;
+use inf_core::display::show_invisible;
 use inf_model::{Inf, Severity};
 
 use crate::commands::edit_options::{EditList, OPTIONS};
 use crate::failure::Failure;
 use crate::options::Common;
 use crate::output::console::Console;
-use crate::output::escape::for_terminal;
 use crate::wildcards;
 
 #[derive(Args)]
@@ -31,19 +31,11 @@ pub(super) struct EditArgs {
 }
 
 pub(super) fn run(args: &EditArgs, common: &Common, console: &mut Console) -> Result<(), Failure> {
-    let fail = |console: &mut Console, message: String| {
-        console.say(&format!("error: {message}"));
-        console.has_failed = true;
-        Ok(())
-    };
     let [file] = &wildcards::expand([&args.file])[..] else {
         let pattern = args.file.display();
         return Err(Failure::Usage(format!("edit takes one file, but {pattern} matches several")));
     };
-    let mut inf = match Inf::open_with(file, &common.options()) {
-        Ok(inf) => inf,
-        Err(error) => return fail(console, error.to_string()),
-    };
+    let mut inf = Inf::open_with(file, &common.settings()?.options()).map_err(Failure::input)?;
     for (option, text) in &args.edits.0 {
         let (name, form, _, parse) = OPTIONS[*option];
         let usage = || {
@@ -51,23 +43,23 @@ pub(super) fn run(args: &EditArgs, common: &Common, console: &mut Console) -> Re
                 "--{name} takes {form}, where ENTRY is SECTION.KEY or SECTION#N, not `{text}`"
             ))
         };
-        inf = match inf.edit(&parse(text, inf.document()).ok_or_else(usage)?) {
-            Ok(edited) => edited,
-            Err(EditError::NotText(why)) => return fail(console, format!("{}: {why}", inf.name())),
-            Err(error) => return fail(console, format!("{}: --{name}: {error}", inf.name())),
-        };
+        let edit = parse(text, inf.document()).ok_or_else(usage)?;
+        inf = inf.edit(&edit).map_err(|error| match error {
+            EditError::NotText(why) => Failure::input(format_args!("{}: {why}", inf.name())),
+            _ => Failure::input(format_args!("{}: --{name}: {error}", inf.name())),
+        })?;
     }
     console.report(&inf.diagnostics().collect::<Vec<_>>(), Severity::Warning);
     console.has_failed |= inf.rejected().is_some();
     if args.in_place {
-        return inf.save(file).or_else(|error| fail(console, error.to_string()));
+        return inf.save(file).map_err(Failure::input);
     }
     let document = inf.document();
     Ok(console.write(|out| match std::io::IsTerminal::is_terminal(out.get_ref()) {
         true => document
             .text()
             .lines()
-            .try_for_each(|line| writeln!(out, "{}", for_terminal(&line.replace('\t', "    ")))),
+            .try_for_each(|line| writeln!(out, "{}", show_invisible(&line.replace('\t', "    ")))),
         false => out.write_all(&document.to_bytes()),
     })?)
 }

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use inf_model::{Cell, Device, Error, Inf, Match, Package};
+use inf_model::{Device, Error, Inf, Package};
 
 use crate::commands::scan::{scan, with_arch};
-use crate::commands::verify::trusting;
 use crate::failure::Failure;
 use crate::options::{Common, Paths};
 use crate::output::console::Console;
 use crate::output::rows::RowWriter;
+use crate::settings::Settings;
 
 #[derive(Args)]
 pub(super) struct MatchArgs {
@@ -48,30 +48,12 @@ const MATCH_COLUMNS: [&str; 15] = [
     "has_bad_date",
 ];
 
-fn match_row(found: &Match) -> Vec<Cell<'_>> {
-    vec![
-        Some(found.path.as_str()).into(),
-        Some(found.rank).into(),
-        Some(u32::from(found.feature_score)).into(),
-        Some(found.identifier_score).into(),
-        found.driver_date.as_deref().into(),
-        found.driver_version.as_deref().into(),
-        Cell::Bool(found.is_extension),
-        Some(found.matched_id.as_str()).into(),
-        found.description.as_deref().into(),
-        Some(found.install.as_str()).into(),
-        found.line.into(),
-        found.extension_id.as_deref().into(),
-        found.arch.map(|arch| arch.name()).into(),
-        found.signature_score.map(u32::from).into(),
-        Cell::Bool(found.has_bad_date),
-    ]
-}
-
 pub(super) fn run(args: &MatchArgs, common: &Common, console: &mut Console) -> Result<(), Failure> {
     let device = Device::new(&args.ids).compatible_ids(&args.compatible_ids);
-    let verifier = args.signatures.then(|| trusting(&args.trust, console)).transpose()?;
-    let (verifier, options) = (verifier.map(|it| it.remember_files()), common.options());
+    let settings = Settings { trust: args.trust.clone(), ..common.settings_for(&args.paths)? };
+    let verifier = args.signatures.then(|| settings.verifier(|notice| console.notify(notice)));
+    let (verifier, options) =
+        (verifier.transpose()?.map(|it| it.remember_files()), settings.options());
     let matches = move |package: &Package, errors: &mut Vec<Error>| {
         let matches = device.matches(package);
         let file = package.version.origin.as_ref().and_then(|origin| origin.location());
@@ -83,8 +65,8 @@ pub(super) fn run(args: &MatchArgs, common: &Common, console: &mut Console) -> R
             _ => matches,
         }
     };
-    let mut found = Vec::new();
-    let summary = scan((common.store(&args.paths)?, common), console, matches, |_, matches| {
+    let (store, mut found) = (settings.store(&args.paths.paths), Vec::new());
+    let summary = scan(&store, &settings, common.verbose, console, matches, |_, matches| {
         found.extend(matches);
         Ok(())
     })?;
@@ -97,9 +79,9 @@ pub(super) fn run(args: &MatchArgs, common: &Common, console: &mut Console) -> R
     let in_table =
         ["rank", "driver_date", "driver_version", "matched_id", "description", extension, "path"];
     let mut writer =
-        RowWriter::new(MATCH_COLUMNS.to_vec(), &with_arch(&in_table, common), common.format);
+        RowWriter::new(MATCH_COLUMNS.to_vec(), &with_arch(&in_table, &settings), common.format);
     console.write(|out| {
-        writer.write(out, found.iter().map(match_row)).and_then(|()| writer.finish(out))
+        writer.write_records(out, &found, |_, _| None).and_then(|()| writer.finish(out))
     })?;
     if found.is_empty() {
         console.remark("note: no driver matches the device");
@@ -108,5 +90,5 @@ pub(super) fn run(args: &MatchArgs, common: &Common, console: &mut Console) -> R
             "note: signatures are not weighed without --signatures; Windows prefers a signed driver",
         );
     }
-    Ok(console.conclude(&summary.to_string())?)
+    Ok(console.conclude(&summary)?)
 }

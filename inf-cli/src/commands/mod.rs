@@ -12,7 +12,6 @@ mod resolve;
 mod rules;
 mod scan;
 mod shell;
-mod summary;
 mod table;
 mod verify;
 mod verify_text;
@@ -21,7 +20,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use inf_model::Table;
 
 use crate::failure::Failure;
-use crate::options::{Common, Files, Paths};
+use crate::options::{Common, Paths};
 use crate::output::console::Console;
 use crate::output::format::Format;
 
@@ -41,7 +40,7 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Print sections, keys and fields as SetupAPI would give them
-    Dump(Files),
+    Dump(dump::DumpArgs),
     /// Print everything that a package installs
     Resolve(Paths),
     /// List the packages
@@ -65,7 +64,7 @@ enum Command {
     /// Explain a rule, or one of InfVerif's codes
     Explain(explain::ExplainArgs),
     /// Say what differs between two packages or stores, risky changes first
-    Diff(diff::command::DiffArgs),
+    Diff(diff::DiffArgs),
     /// Write one HTML page on packages, their findings and their changes
     Report(report::ReportArgs),
     /// Change a file and keep every other byte
@@ -79,19 +78,19 @@ enum Command {
 pub(crate) fn run(Cli { command, common }: &Cli, console: &mut Console) -> Result<(), Failure> {
     check_format(command, common.format).map_err(|why| Failure::Usage(why.into()))?;
     match command {
-        Command::Dump(files) => dump::run(&files.expanded(), common, console),
+        Command::Dump(args) => dump::run(args, common, console),
         Command::Resolve(paths) => resolve::run(paths, common, console),
-        Command::Packages(paths) => table::run(Table::Packages, paths, common, console),
-        Command::Services(paths) => table::run(Table::Services, paths, common, console),
-        Command::Registry(paths) => table::run(Table::Registry, paths, common, console),
-        Command::Files(args) => table::run_files(args, common, console),
-        Command::Models(paths) => table::run(Table::Models, paths, common, console),
+        Command::Packages(paths) => table::run(Table::Packages, paths, false, common, console),
+        Command::Services(paths) => table::run(Table::Services, paths, false, common, console),
+        Command::Registry(paths) => table::run(Table::Registry, paths, false, common, console),
+        Command::Files(args) => table::run(Table::Files, &args.paths, args.hash, common, console),
+        Command::Models(paths) => table::run(Table::Models, paths, false, common, console),
         Command::Match(args) => matching::run(args, common, console),
         Command::Verify(args) => verify::run(args, common, console),
         Command::Audit(args) => audit::run(args, common, console),
         Command::Rules => rules::run(common, console),
         Command::Explain(args) => explain::run(args, common, console),
-        Command::Diff(args) => diff::command::run(args, common, console),
+        Command::Diff(args) => diff::run(args, common, console),
         Command::Report(args) => report::run(args, common, console),
         Command::Edit(args) => edit::run(args, common, console),
         Command::Completions(args) => shell::completions(args, Cli::command(), console),

@@ -4,14 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use inf_audit::{Auditor, Profile};
 use inf_model::Severity;
-use inf_report::Reporter;
 
-use super::diff::command::{architectures, side};
 use crate::failure::Failure;
-use crate::options::{Common, Paths};
+use crate::options::{Common, Paths, RuleArgs};
 use crate::output::console::Console;
+use crate::settings::{SaveError, save_report};
 
 #[derive(Args)]
 pub(crate) struct ReportArgs {
@@ -26,9 +24,8 @@ pub(crate) struct ReportArgs {
     /// The page's heading
     #[arg(long, value_name = "TEXT", default_value = "Driver report")]
     title: String,
-    /// What to hold packages to: default, signing, universal or isolated
-    #[arg(long, value_name = "NAME", default_value = "default")]
-    profile: Profile,
+    #[command(flatten)]
+    rules: RuleArgs,
 }
 
 pub(crate) fn run(
@@ -36,33 +33,20 @@ pub(crate) fn run(
     common: &Common,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let store = common.store(&args.paths)?;
-    let mut reporter = Reporter::new()
-        .title(&args.title)
-        .architectures(architectures(common))
-        .auditor(Auditor::new().profile(args.profile).single_target(common.names_target()))
-        .threads(common.threads);
+    let settings = args.rules.apply(common.settings_for(&args.paths)?);
+    let mut reporter = settings.reporter(|notice| console.notify(notice))?.title(&args.title);
     if let Some(path) = &args.against {
-        let Some(old) = side(path, common, console)? else { return Ok(()) };
+        let old = settings.side(path).map_err(Failure::input)?;
         reporter = reporter.against(path.display().to_string(), old);
     }
-    let report = reporter.render(&store);
-    if report.would_overwrite(&args.output) {
-        let output = args.output.display();
-        return Err(Failure::Usage(format!(
-            "--output would overwrite {output}, which is among the inputs"
-        )));
-    }
+    let report = reporter.render(&settings.store(&args.paths.paths));
     console.report(&report.failures, Severity::Error);
     console.has_failed |= !report.failures.is_empty();
-    if report.packages == 0 {
-        console.say("error: there is no package to report on");
-        console.has_failed = true;
-    } else if args.output.as_os_str() == "-" {
-        console.write(|out| out.write_all(report.html.as_bytes()))?;
-    } else if let Err(cause) = std::fs::write(&args.output, &report.html) {
-        console.say(&format!("error: cannot write {}: {cause}", args.output.display()));
-        console.has_failed = true;
+    if args.output.as_os_str() == "-" && report.packages > 0 {
+        return Ok(console.write(|out| out.write_all(report.html.as_bytes()))?);
     }
-    Ok(())
+    save_report(&report, &args.output).map_err(|error| match error {
+        SaveError::WouldOverwrite(_) => Failure::Usage(format!("--output {error}")),
+        _ => Failure::input(error),
+    })
 }

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use inf_core::Caseless;
 use inf_model::{Input, Location, SeenDiagnostics, Severity, Store, StoreFile};
 
-use crate::commands::scan::packages_of;
 use crate::failure::Failure;
 use crate::options::{Common, Paths};
 use crate::output::console::Console;
@@ -15,8 +14,11 @@ use crate::output::json::Records;
 use crate::output::outline::write_package;
 
 pub(super) fn run(paths: &Paths, common: &Common, console: &mut Console) -> Result<(), Failure> {
-    let (mut store, all_architectures) = (common.store(paths)?, common.wants_all_architectures());
-    // Programs rely on one record for each file that they name. A note tells of the rest.
+    let settings = common.settings_for(paths)?;
+    let (mut store, all_architectures) =
+        (settings.store(&paths.paths), settings.wants_all_architectures());
+    // Programs rely on getting one record for each file that they name, so an MSI package is left
+    // closed for them. A note on its record says that it may carry more.
     if common.format != Format::Text && !all_architectures && adds_only_to_installers(&store) {
         store = store.archives(false);
     }
@@ -25,7 +27,7 @@ pub(super) fn run(paths: &Paths, common: &Common, console: &mut Console) -> Resu
     if store.files().is_empty() {
         console.remark("warning: no INF or MSI files were found");
     }
-    for packages in store.map(move |file| packages_of(file, all_architectures)) {
+    for packages in settings.scan(&store, |_, packages| packages) {
         let mut reported = SeenDiagnostics::default();
         for package in packages {
             console.has_failed |= package.rejected.is_some();

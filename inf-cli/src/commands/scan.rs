@@ -1,24 +1,17 @@
 //! The scan behind the commands that print rows.
 
-use inf_model::{Arch, Diagnostic, Error, Package, SeenDiagnostics, Severity, Store, StoreFile};
+use inf_core::display::plural;
+use inf_model::{Diagnostic, Error, Package, SeenDiagnostics, Severity, Store};
 
-use crate::commands::summary::Summary;
 use crate::failure::Failure;
-use crate::options::Common;
 use crate::output::console::Console;
-
-/// The file's package for each architecture. One that gave an error stands as a rejected package.
-pub(super) fn packages_of(file: &StoreFile, all_architectures: bool) -> Vec<Package> {
-    let outcome =
-        if all_architectures { file.resolve_all() } else { file.resolve().map(|it| vec![it]) };
-    outcome.unwrap_or_else(|error| vec![Package::from_error(&error, file.resolver().target())])
-}
+use crate::settings::Settings;
 
 /// What is kept of a file once its thread is done with it.
 struct Digest<T> {
     items: Vec<T>,
     is_read: bool,
-    nothing_for: Option<Arch>,
+    has_nothing_for_target: bool,
     /// What could not be read: the file itself, or one that it ships.
     failures: Vec<Diagnostic>,
     diagnostics: Vec<Diagnostic>,
@@ -29,52 +22,52 @@ fn digest<T>(
     extract: &impl Fn(&Package, &mut Vec<Error>) -> Vec<T>,
 ) -> Digest<T> {
     let (items, failures, diagnostics) = Default::default();
-    let mut digest = Digest { items, is_read: true, nothing_for: None, failures, diagnostics };
+    let mut digest =
+        Digest { items, is_read: true, has_nothing_for_target: false, failures, diagnostics };
     for mut package in packages {
         if let Some(why) = package.rejected {
             return Digest { is_read: false, failures: vec![why], ..digest };
         }
         let mut errors = Vec::new();
         digest.items.append(&mut extract(&package, &mut errors));
-        digest.nothing_for = package.has_nothing_for_target().then_some(package.target.arch);
+        digest.has_nothing_for_target = package.has_nothing_for_target();
         digest.failures.extend(errors.iter().map(Error::to_diagnostic));
         digest.diagnostics.append(&mut package.diagnostics);
     }
     digest
 }
 
-/// Scans in parallel, and hands each file's items to `consume` in order.
+/// Scans in parallel, hands each file's items to `consume` in order, and returns a line of summary.
+///
+/// The summary does not count errors and warnings. A command skips the long lists that it does not
+/// print, and the mistakes in them, so each command would arrive at a different number.
 pub(super) fn scan<T: Send + 'static>(
-    (store, common): (Store, &Common),
+    store: &Store,
+    settings: &Settings,
+    is_verbose: bool,
     console: &mut Console,
     extract: impl Fn(&Package, &mut Vec<Error>) -> Vec<T> + Send + Sync + 'static,
     mut consume: impl FnMut(&mut Console, Vec<T>) -> std::io::Result<()>,
-) -> Result<Summary, Failure> {
-    let all_architectures = common.wants_all_architectures();
-    let least = if common.verbose { Severity::Note } else { Severity::Warning };
-    let digests = store.map(move |file| {
-        let mut digest = digest(packages_of(file, all_architectures), &extract);
-        digest.diagnostics.retain(|diagnostic| diagnostic.severity >= least);
-        digest
-    });
+) -> Result<String, Failure> {
+    let digests = settings.scan(store, move |_, packages| digest(packages, &extract));
     if digests.len() == 0 {
         console.remark("warning: no INF or MSI files were found");
     }
     console.start_progress(digests.len());
-    let (mut reported, mut summary) = (SeenDiagnostics::default(), Summary::default());
+    let (mut read, mut unread, mut off_target) = (0, 0, 0);
+    let (mut reported, mut hides_problems) = (SeenDiagnostics::default(), false);
     for mut digest in digests {
         reported.retain_new(&mut digest.failures);
-        reported.retain_new(&mut digest.diagnostics);
         console.has_failed |= !digest.failures.is_empty();
         console.report(&digest.failures, Severity::Note);
-        summary.packages += usize::from(digest.is_read);
-        summary.failures += digest.failures.len();
-        if let Some(arch) = digest.nothing_for.filter(|_| !all_architectures) {
-            summary.unseen.get_or_insert((0, arch)).0 += 1;
-        }
-        match common.verbose {
-            true => console.report(&digest.diagnostics, least),
-            false => summary.hold_back(&digest.diagnostics),
+        read += usize::from(digest.is_read);
+        unread += digest.failures.len();
+        off_target += usize::from(digest.has_nothing_for_target);
+        if is_verbose {
+            reported.retain_new(&mut digest.diagnostics);
+            console.report(&digest.diagnostics, Severity::Note);
+        } else {
+            hides_problems |= digest.diagnostics.iter().any(|it| it.severity >= Severity::Warning);
         }
         if !digest.items.is_empty() {
             consume(console, digest.items)?;
@@ -82,10 +75,22 @@ pub(super) fn scan<T: Send + 'static>(
         console.advance();
     }
     console.end_progress();
+
+    let mut summary = format!("{} read", plural(read, "package"));
+    if unread > 0 {
+        summary += &format!(", {} not read", plural(unread, "file"));
+    }
+    if off_target > 0 && !settings.wants_all_architectures() {
+        let arch = settings.target().arch;
+        summary += &format!("; {off_target} with nothing for {arch} (try --arch all)");
+    }
+    if hides_problems {
+        summary += "; there are errors or warnings (--verbose shows them)";
+    }
     Ok(summary)
 }
 
 /// The columns of a text table, after `arch` if there can be more than one.
-pub(super) fn with_arch<'c>(columns: &[&'c str], common: &Common) -> Vec<&'c str> {
-    [if common.wants_all_architectures() { &["arch"][..] } else { &[] }, columns].concat()
+pub(super) fn with_arch<'c>(columns: &[&'c str], settings: &Settings) -> Vec<&'c str> {
+    [if settings.wants_all_architectures() { &["arch"][..] } else { &[] }, columns].concat()
 }

@@ -39,11 +39,9 @@ pub(super) fn man(args: &ManArgs, command: Command, console: &mut Console) -> Re
     let Some(folder) = &args.output else {
         return Ok(console.write(|out| Man::new(command).render(out))?);
     };
-    let outcome =
-        std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(command, folder));
-    if let Err(cause) = outcome {
-        console.say(&format!("error: cannot write into {}: {cause}", folder.display()));
-        console.has_failed = true;
-    }
-    Ok(())
+    std::fs::create_dir_all(folder)
+        .and_then(|()| clap_mangen::generate_to(command, folder))
+        .map_err(|cause| {
+            Failure::input(format_args!("cannot write into {}: {cause}", folder.display()))
+        })
 }

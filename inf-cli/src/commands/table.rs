@@ -12,10 +12,10 @@ use crate::output::rows::RowWriter;
 #[derive(Args)]
 pub(super) struct FilesArgs {
     #[command(flatten)]
-    paths: Paths,
+    pub(super) paths: Paths,
     /// Add the SHA-256 of each file that is shipped beside its INF
     #[arg(long)]
-    hash: bool,
+    pub(super) hash: bool,
 }
 
 type Rows = Vec<Vec<Cell<'static>>>;
@@ -23,27 +23,11 @@ type Rows = Vec<Vec<Cell<'static>>>;
 pub(super) fn run(
     table: Table,
     paths: &Paths,
-    common: &Common,
-    console: &mut Console,
-) -> Result<(), Failure> {
-    print_rows(table, paths, false, common, console)
-}
-
-pub(super) fn run_files(
-    args: &FilesArgs,
-    common: &Common,
-    console: &mut Console,
-) -> Result<(), Failure> {
-    print_rows(Table::Files, &args.paths, args.hash, common, console)
-}
-
-fn print_rows(
-    table: Table,
-    paths: &Paths,
     has_hash: bool,
     common: &Common,
     console: &mut Console,
 ) -> Result<(), Failure> {
+    let settings = common.settings_for(paths)?;
     let in_table: &[_] = match table {
         Table::Services => &["name", "service_type", "start_type", "binary", "file"],
         Table::Registry => &["action", "key", "name", "type", "data", "file"],
@@ -52,7 +36,7 @@ fn print_rows(
         _ => &["class", "provider", "driver_date", "driver_version", "models", "services", "path"],
     };
     let columns = table.columns().into_iter().chain(has_hash.then_some("sha256")).collect();
-    let mut writer = RowWriter::new(columns, &with_arch(in_table, common), common.format);
+    let mut writer = RowWriter::new(columns, &with_arch(in_table, &settings), common.format);
     let extract = move |package: &Package, errors: &mut Vec<Error>| {
         let mut rows: Rows = table
             .rows(package)
@@ -64,13 +48,16 @@ fn print_rows(
         }
         rows
     };
-    let store = common.store_for(table, paths)?;
+    // Only what the table shows is read, unless every diagnostic is wanted.
+    let resolver = settings.resolver();
+    let resolver = if common.verbose { resolver } else { table.narrow(resolver) };
+    let store = settings.store_with(&paths.paths, &resolver);
     if has_hash {
         store.read_ahead(|file| drop(file.sha256()));
     }
-    let summary = scan((store, common), console, extract, |console, rows| {
+    let summary = scan(&store, &settings, common.verbose, console, extract, |console, rows| {
         console.write(|out| writer.write(out, rows.into_iter()))
     })?;
     console.write(|out| writer.finish(out))?;
-    Ok(console.conclude(&summary.to_string())?)
+    Ok(console.conclude(&summary)?)
 }

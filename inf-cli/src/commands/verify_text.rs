@@ -2,9 +2,8 @@
 
 use std::io::{self, Write};
 
+use inf_core::display::show_invisible;
 use inf_verify::{Catalog, Verification, VerifiedFile};
-
-use crate::output::escape::for_terminal;
 
 /// Lines of a label and a value.
 type Lines = Vec<(&'static str, String)>;
@@ -16,7 +15,7 @@ pub(super) fn write(out: &mut impl Write, verification: &Verification) -> io::Re
         (true, false) => "ok, signer not checked",
         (false, _) => "FAILED",
     };
-    writeln!(out, "{}: {verdict}", for_terminal(&verification.path))?;
+    writeln!(out, "{}: {verdict}", show_invisible(&verification.path))?;
     for catalog in &verification.catalogs {
         let state = match (catalog.signature, &catalog.path) {
             (Some(signature), _) => format!("signature {signature}"),
@@ -30,15 +29,15 @@ pub(super) fn write(out: &mut impl Write, verification: &Verification) -> io::Re
         write_item(out, &file.source, &format!("{}{listed}", file.status), file_lines(file))?;
     }
     for note in &verification.notes {
-        writeln!(out, "  note: {}", for_terminal(note))?;
+        writeln!(out, "  note: {}", show_invisible(note))?;
     }
     writeln!(out)
 }
 
 fn write_item(out: &mut impl Write, name: &str, state: &str, lines: Lines) -> io::Result<()> {
-    writeln!(out, "  {}: {state}", for_terminal(name))?;
+    writeln!(out, "  {}: {state}", show_invisible(name))?;
     for (label, value) in lines.iter().filter(|(_, value)| !value.is_empty()) {
-        writeln!(out, "    {label:<16}{}", for_terminal(value))?;
+        writeln!(out, "    {label:<16}{}", show_invisible(value))?;
     }
     Ok(())
 }

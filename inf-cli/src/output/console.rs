@@ -1,11 +1,12 @@
 use std::cell::RefCell;
-use std::fmt::Write as _;
+use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use inf_core::display::show_invisible;
 use inf_model::{Diagnostic, Severity};
 
-use crate::output::escape::for_terminal;
+use crate::settings::{IdleRule, Notice};
 
 pub(crate) struct Console {
     errors: RefCell<BufWriter<Stderr>>,
@@ -67,9 +68,32 @@ impl Console {
 
     /// Writes a line to standard error.
     pub(crate) fn say(&self, line: &str) {
-        self.say_lines(&format!("{}\n", for_terminal(line)));
+        let line = format!("{}\n", show_invisible(line));
+        // A closed standard error must not stop the results.
+        let write = || drop(self.errors.borrow_mut().write_all(line.as_bytes()));
+        match &self.progress {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
     }
 
+    /// Reports an error, which makes the command exit with 1 once it is done.
+    pub(crate) fn fail(&mut self, why: impl Display) {
+        self.say(&format!("error: {why}"));
+        self.has_failed = true;
+    }
+
+    pub(crate) fn notify(&self, notice: Notice) {
+        match notice {
+            Notice::RevocationNotChecked { has_trust: false } => self.remark(
+                "note: signers' names are only claims without --trust, and revocation is not checked",
+            ),
+            Notice::IdleRule(rule) => self.say(&format!("warning: {}", IdleRule::list(&[rule], "--"))),
+            other => self.remark(&format!("note: {other}")),
+        }
+    }
+
+    /// Writes a line to standard error, unless `--quiet` was given.
     pub(crate) fn remark(&self, line: &str) {
         if !self.is_quiet {
             self.say(line);
@@ -90,21 +114,8 @@ impl Console {
         least: Severity,
     ) {
         let least = if self.is_quiet { Severity::Error } else { least };
-        let mut lines = String::new();
-        for diagnostic in diagnostics.into_iter().filter(|diagnostic| diagnostic.severity >= least)
-        {
-            let _ = writeln!(lines, "{}", for_terminal(&diagnostic.to_string()));
-        }
-        self.say_lines(&lines);
-    }
-
-    fn say_lines(&self, lines: &str) {
-        // A closed standard error must not stop the results.
-        let write = || drop(self.errors.borrow_mut().write_all(lines.as_bytes()));
-        match &self.progress {
-            _ if lines.is_empty() => {}
-            Some(bar) => bar.suspend(write),
-            None => write(),
+        for diagnostic in diagnostics.into_iter().filter(|it| it.severity >= least) {
+            self.say(&diagnostic.to_string());
         }
     }
 }

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
+use inf_core::display::is_control;
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
-
-use crate::output::escape::{is_active, is_plain_ascii};
 
 /// Compact JSON that also escapes the control characters above ASCII's, which terminals obey.
 struct Inert;
@@ -16,10 +15,11 @@ impl Formatter for Inert {
         out: &mut W,
         text: &str,
     ) -> io::Result<()> {
-        if is_plain_ascii(text) {
+        if text.bytes().fold(true, |is_printable, byte| is_printable & matches!(byte, b' '..=b'~'))
+        {
             return out.write_all(text.as_bytes());
         }
-        text.chars().try_for_each(|letter| match is_active(letter) {
+        text.chars().try_for_each(|letter| match is_control(letter) {
             true => write!(out, "\\u{:04x}", u32::from(letter)),
             false => out.write_all(letter.encode_utf8(&mut [0; 4]).as_bytes()),
         })

@@ -2,17 +2,16 @@
 
 use std::io::{self, Write};
 
+use inf_core::display::show_invisible;
 use inf_model::Package;
 use serde::Serialize;
 use serde_json::{Map, Value};
-
-use crate::output::escape::for_terminal;
 
 /// `directives` repeats what the other fields say, and an origin is shown beside its item.
 const HIDDEN: [&str; 2] = ["directives", "origin"];
 
 pub(crate) fn write_package(out: &mut impl Write, package: &Package) -> io::Result<()> {
-    writeln!(out, "{} ({})", for_terminal(&package.path), package.target)?;
+    writeln!(out, "{} ({})", show_invisible(&package.path), package.target)?;
     let mut outline = Outline { out, file: &package.path };
     outline.field(1, "store_folder", &to_value(&package.store_folder))?;
     outline.field(1, "version", &to_value(&package.version))?;
@@ -141,8 +140,8 @@ impl<W: Write> Outline<'_, W> {
             self.out,
             "{:indent$}{}{}",
             "",
-            for_terminal(text),
-            for_terminal(&place),
+            show_invisible(text),
+            show_invisible(&place),
             indent = 2 * depth
         )
     }

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
+use inf_core::display::{show_controls, show_invisible};
 use inf_model::Cell;
 use serde::Serialize;
+use serde_json::Value;
 use tabwriter::TabWriter;
 
-use crate::output::escape::{for_csv, for_terminal};
 use crate::output::format::Format;
 use crate::output::json::Records;
 
@@ -40,7 +41,7 @@ impl Serialize for Object<'_> {
 }
 
 impl RowWriter {
-    /// `in_table` names the columns that the text format shows. `file` stands for `file:line`.
+    /// `in_table` names the columns that the text format shows. There, `file` includes the line.
     pub(crate) fn new(columns: Vec<&'static str>, in_table: &[&str], format: Format) -> Self {
         let shown = in_table
             .iter()
@@ -68,19 +69,38 @@ impl RowWriter {
             }
             Sink::Table(table) => rows.try_for_each(|row| table.add(out, columns, &row)),
             Sink::Csv { has_header } => {
-                let mut csv = csv::Writer::from_writer(Unflushed(out));
+                let mut csv = csv::Writer::from_writer(Vec::new());
                 if !std::mem::replace(has_header, true) {
-                    csv.write_record(columns).map_err(to_io)?;
+                    csv.write_record(columns)?;
                 }
                 for row in rows {
-                    csv.write_record(
-                        row.iter().map(|cell| for_csv(&cell.to_string()).into_owned()),
-                    )
-                    .map_err(to_io)?;
+                    csv.write_record(row.iter().map(|cell| for_csv(&cell.to_string())))?;
                 }
-                csv.flush()
+                csv.flush()?;
+                out.write_all(csv.get_ref())
             }
         }
+    }
+
+    /// Writes results whole as JSON. In the other formats each column is the field of its name,
+    /// unless `special` has a cell for it.
+    pub(crate) fn write_records<R: Serialize>(
+        &mut self,
+        out: &mut impl Write,
+        records: &[R],
+        special: impl Fn(&R, &str) -> Option<Cell<'static>>,
+    ) -> io::Result<()> {
+        if let Sink::Json(json) = &mut self.sink {
+            return records.iter().try_for_each(|record| json.write(out, record));
+        }
+        let columns = self.columns.clone();
+        let row = |record| {
+            let fields = serde_json::json!(record);
+            let cell =
+                |name: &&str| special(record, name).unwrap_or_else(|| to_cell(&fields[name]));
+            columns.iter().map(cell).collect()
+        };
+        self.write(out, records.iter().map(row))
     }
 
     pub(crate) fn finish(&mut self, out: &mut impl Write) -> io::Result<()> {
@@ -92,24 +112,26 @@ impl RowWriter {
     }
 }
 
-/// Keeps the kind of error, so that a closed pipe is still known as one.
-fn to_io(error: csv::Error) -> io::Error {
-    match error.into_kind() {
-        csv::ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
+fn to_cell(value: &Value) -> Cell<'static> {
+    match value {
+        Value::Null => Cell::Null,
+        Value::Array(items) => Cell::List(items.iter().map(json_text).collect()),
+        _ => value.as_u64().map_or_else(|| Cell::Text(json_text(value).into()), Cell::Number),
     }
 }
 
-/// Lets an inner writer empty its buffer without a system call for each package.
-struct Unflushed<W>(W);
+/// Text as it is, and any other value as JSON.
+pub(crate) fn json_text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
 
-impl<W: Write> Write for Unflushed<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
+/// Shows control characters, and puts an apostrophe before what a spreadsheet would run as a formula.
+fn for_csv(text: &str) -> String {
+    let text = show_controls(text);
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{text}")
+    } else {
+        text.into()
     }
 }
 
@@ -162,5 +184,5 @@ fn table_text(columns: &[&str], row: &[Cell<'_>], index: usize) -> String {
         },
         (_, other) => other.to_string(),
     };
-    for_terminal(&text).into_owned()
+    show_invisible(&text).into_owned()
 }

@@ -2,9 +2,8 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use inf_audit::Finding;
+use inf_core::display::show_invisible;
 use inf_model::Severity;
-
-use crate::output::escape::for_terminal;
 
 pub(crate) struct Snippets(Renderer);
 
@@ -21,9 +20,10 @@ impl Snippets {
             Severity::Warning => Level::WARNING,
             _ => Level::NOTE,
         };
-        let path = for_terminal(&finding.file);
-        let group =
-            Group::with_title(level.primary_title(for_terminal(&finding.message)).id(finding.code));
+        let path = show_invisible(&finding.file);
+        let group = Group::with_title(
+            level.primary_title(show_invisible(&finding.message)).id(finding.code),
+        );
         let group = match (quote(finding), finding.line) {
             (Some((text, span)), Some(line)) => {
                 let snippet = Snippet::source(text).line_start(line as usize).path(path);
@@ -37,7 +37,7 @@ impl Snippets {
         let package =
             (finding.package != finding.file).then(|| format!("reached from {}", finding.package));
         let notes = numbers.iter().chain(&package).chain(notes);
-        let notes = notes.map(|text| Level::NOTE.message(for_terminal(text)));
+        let notes = notes.map(|text| Level::NOTE.message(show_invisible(text)));
         self.0.render(&[group.element(Level::HELP.message(finding.help)).elements(notes)])
     }
 }
@@ -48,7 +48,7 @@ fn quote(finding: &Finding) -> Option<(String, std::ops::Range<usize>)> {
     let offset = |column: u32| Some(line.char_indices().nth(column.checked_sub(1)? as usize)?.0);
     let start = offset(finding.column?)?;
     let end = finding.end_column.and_then(offset).unwrap_or(line.len()).max(start);
-    let escape = |part: &str| part.split('\t').map(for_terminal).collect::<Vec<_>>().join("\t");
+    let escape = |part: &str| part.split('\t').map(show_invisible).collect::<Vec<_>>().join("\t");
     let [before, marked, after] = [&line[..start], &line[start..end], &line[end..]].map(escape);
     let span = before.len()..before.len() + marked.len();
     Some((before + &marked + &after, span))

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._checks import Progress, callback, expect
+from ._checks import AnyPath, Progress, callback
 from ._errors import Error
 from ._generated.records import Change, DiffFields
 from ._html import html_table
-from ._sides import Side, Sides, is_taken_as_is
+from ._sides import Side, is_taken_as_is, native_side, settings_for
 from ._store import Store
 from ._table import Table
 
@@ -51,7 +51,8 @@ def diff(
     old: Side,
     new: Side,
     *,
-    profile: str = "default",
+    profile: str | None = None,
+    config: AnyPath | None = None,
     progress: Progress | None = None,
     **options: Any,
 ) -> Diff:
@@ -59,17 +60,15 @@ def diff(
 
     A side is an `Inf`, `Msi`, `Package` or `Store`, or the path of a file, folder, archive, image
     or saved `infkit resolve` JSON. `options` are those of `scan`, for a side that is not
-    a result yet; the rest are those of the other side. `profile` chooses the rules whose findings
-    are compared.
+    a result yet; the rest are those of the other side. `profile` and `config` choose the rules
+    whose findings are compared, as in `Package.audit`.
 
     The files of a `Package` or `Store` are read again for their findings, signers and contents.
     Those are `unknown` instead if it was unpickled, or if the other side is of the same files.
     """
-    expect("profile", profile, str, 'a name such as "signing"')
-    sides = Sides.of([old, new], options)
-    pair = sides.native("old", old, new), sides.native("new", new, old)
-    threads = sides.recipe.threads
-    data = json.loads(_native.diff(*pair, profile, sides.arch, threads, callback(progress)))
+    settings = settings_for([old, new], {**options, "profile": profile, "config": config})
+    pair = native_side("old", old, new, settings), native_side("new", new, old, settings)
+    data = json.loads(_native.diff(settings.native, *pair, callback(progress)))
     for store, other in (old, new), (new, old):
         if isinstance(store, Store) and is_taken_as_is(store, other):
             errors = (error.to_dict() for error in store.errors)

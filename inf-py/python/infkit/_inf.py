@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from . import _native
-from ._audit import AuditOptions
 from ._checks import AnyPath, Paths, number, path_text, texts, warn
 from ._generated.records import Diagnostic, Dump, Finding, Target
 from ._input import Input
 from ._lists import ReadOnlyList
-from ._settings import Reading, Resolving, locale_text
+from ._settings import AUDITING, RESOLVING, Settings, locale_text
 from ._tree import Section, Token
 
 
@@ -79,7 +78,7 @@ class Inf(Input):
 
     def dump(self, *, locale: str | int | None = None) -> Dump:
         """The entries as SetupAPI would give them, with strings substituted."""
-        return Dump(json.loads(self._input.dump(locale_text(locale))))
+        return Dump(json.loads(self._input.dump(locale_text("locale", locale))))
 
     def to_bytes(self) -> bytes:
         """The file, byte for byte."""
@@ -91,7 +90,7 @@ class Inf(Input):
 
     def set(self, section: str, entry: str | int, fields: str | Iterable[str]) -> "Inf":
         """Replaces an entry's fields. A missing key is added, with its section if need be."""
-        return self._edited(self._input.set_entry(section, _entry(entry), texts("fields", fields)))
+        return self._edited(self._input.set_entry(_place(section, entry), texts("fields", fields)))
 
     def insert_entry(
         self,
@@ -107,24 +106,24 @@ class Inf(Input):
 
     def remove_entry(self, section: str, entry: str | int) -> "Inf":
         """Removes an entry's line, with the comment on it."""
-        return self._edited(self._input.remove_entry(section, _entry(entry)))
+        return self._edited(self._input.remove_entry(_place(section, entry)))
 
     def set_field(self, section: str, entry: str | int, index: int, value: str) -> "Inf":
         """Replaces the field at `index`, from 0."""
         return self._edited(
-            self._input.set_field(section, _entry(entry), number("index", index), value)
+            self._input.set_field(_place(section, entry), number("index", index), value)
         )
 
     def insert_field(self, section: str, entry: str | int, index: int, value: str) -> "Inf":
         """Adds a field so that it is at `index`, from 0."""
         return self._edited(
-            self._input.insert_field(section, _entry(entry), number("index", index), value)
+            self._input.insert_field(_place(section, entry), number("index", index), value)
         )
 
     def remove_field(self, section: str, entry: str | int, index: int) -> "Inf":
         """Removes the field at `index`, from 0."""
         return self._edited(
-            self._input.remove_field(section, _entry(entry), number("index", index))
+            self._input.remove_field(_place(section, entry), number("index", index))
         )
 
     def insert_section(self, name: str) -> "Inf":
@@ -147,14 +146,14 @@ class Inf(Input):
         It gives the new file and what was mended, and takes the options of `Package.audit`. Any
         edit breaks the signature in the package's catalog, and a warning says so.
         """
-        resolver = Resolving(include_paths=include_paths).checked().native()
-        native, mended = AuditOptions(**audit_options).native().fix(self._input, resolver)
+        settings = Settings().with_arguments(RESOLVING, locals()).replaced(AUDITING, audit_options)
+        native, mended = _native.fix(settings.native, self._input)
         if findings := Finding._from_json(mended):
             warn(f"{self.name}: an edited INF no longer matches its catalog; sign it again")
         return self._edited(native), findings
 
     def _edited(self, native: _native.Input) -> "Inf":
-        return Inf(native, self.name, self._reading)
+        return Inf(native, self.name, self._settings)
 
     def __getitem__(self, name: str) -> Section:
         section = self.section(name)
@@ -178,14 +177,18 @@ class Inf(Input):
         return self.name, self.to_bytes()
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {"name": self.name, "data": self.to_bytes(), "reading": self._reading.state()}
-        return {**state, "is_on_disk": self._input.path() is not None}
+        state = {
+            "name": self.name,
+            "data": self.to_bytes(),
+            "is_on_disk": self._input.path() is not None,
+        }
+        return {**state, "reading": self._settings.options}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.name, self._reading = state["name"], Reading(**state["reading"])
-        options = self._reading.native()
+        self.name, self._settings = state["name"], Settings(state["reading"])
+        options = self._settings.native
         self._input = _native.Input.restore(self.name, state["data"], state["is_on_disk"], options)
 
 
-def _entry(entry: str | int) -> str | int:
-    return entry if isinstance(entry, str) else number("entry", entry)
+def _place(section: str, entry: str | int) -> tuple[str, str | int]:
+    return section, entry if isinstance(entry, str) else number("entry", entry)

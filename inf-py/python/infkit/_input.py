@@ -5,7 +5,7 @@ from typing import Any
 
 from ._checks import Paths
 from ._package import Package
-from ._settings import Opened, Recipe, Resolving
+from ._settings import RESOLVING, Opened
 
 
 class Input(Opened):
@@ -31,11 +31,10 @@ class Input(Opened):
         `locale` is a language ID such as "0407". Included files are looked for by name in
         `includes`, then in `include_paths`, then beside the file. `properties` are for MSI.
         """
-        target = (arch, os, product_type, suite_mask, locale)
-        resolving = Resolving(*target, include_paths, includes, properties).checked()
-        recipe = Recipe(self._reading, resolving, self)
-        packages = [Package._new(it, recipe) for it in self._input.resolve(recipe.resolver)]
-        return packages if resolving.wants_all else packages[0]
+        settings = self._settings.with_arguments(RESOLVING, locals())
+        settings.file = self
+        packages = [Package._new(it, settings) for it in self._input.resolve(settings.native)]
+        return packages if settings.arch == "all" else packages[0]
 
 
 class Msi(Input):

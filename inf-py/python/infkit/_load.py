@@ -9,13 +9,13 @@ from ._checks import AnyPath, expect, path_text
 from ._errors import OptionTypeError
 from ._inf import Inf
 from ._input import Msi
-from ._settings import Reading
+from ._settings import READING, Settings
 
 
-def _wrap(native: _native.Input, name: str, reading: Reading) -> Inf | Msi:
+def _wrap(native: _native.Input, name: str, settings: Settings) -> Inf | Msi:
     if native.is_inf():
-        return Inf(native, native.path() or name, reading)
-    return Msi(native, name, reading)
+        return Inf(native, native.path() or name, settings)
+    return Msi(native, name, settings)
 
 
 # `| Any` spares callers who know their kind of file a check before they use its methods.
@@ -31,8 +31,8 @@ def load(
     `limits` changes limits on untrusted input, as in `{"file_size": 200_000_000}`. A file that
     Windows would refuse raises nothing: see `Inf.rejected`.
     """
-    name, reading = path_text("path", path), Reading(codepage, limits)
-    return _wrap(_native.Input.open(name, reading.native()), name, reading)
+    name, settings = path_text("path", path), Settings().with_arguments(READING, locals())
+    return _wrap(_native.Input.open(name, settings.native), name, settings)
 
 
 def loads(
@@ -51,7 +51,7 @@ def loads(
         raise OptionTypeError(f"data: expected bytes or text, not {data!r}; `load` takes a path")
     if isinstance(data, str):
         data, codepage = data.encode(), 65001
-    reading = Reading(codepage, limits)
+    settings = Settings().with_arguments(READING, locals())
     return _wrap(
-        _native.Input.from_bytes(name, bytes(memoryview(data)), reading.native()), name, reading
+        _native.Input.from_bytes(name, bytes(memoryview(data)), settings.native), name, settings
     )

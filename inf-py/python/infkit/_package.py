@@ -5,7 +5,7 @@ import json
 from typing import Any
 
 from . import _native
-from ._audit import AuditOptions, Rules
+from ._audit import Rules
 from ._checks import AnyPath, Paths
 from ._errors import DetachedError
 from ._generated.records import (
@@ -21,16 +21,16 @@ from ._html import html_table
 from ._lazy import InstallData, PackageData
 from ._lists import ReadOnlyList
 from ._pickles import package_state, restore_package
-from ._settings import Recipe
+from ._settings import AUDITING, Settings
 from ._table import Table, TableKind, check_kind, package_table
-from ._verify import Verdict, verifier
+from ._verify import Verdict
 
 
 class Package(PackageFields):
     """Everything that one file installs on one target. `Inf.resolve` and `scan` give these."""
 
     _data: PackageData
-    _recipe: Recipe
+    _settings: Settings
 
     registry: list[RegOp]
     """Each registry change once, those of services, event logs and interfaces included."""
@@ -38,9 +38,9 @@ class Package(PackageFields):
     """Each file that is copied, once for each place that it goes to."""
 
     @classmethod
-    def _new(cls, native: _native.Package, recipe: Recipe) -> "Package":
+    def _new(cls, native: _native.Package, settings: Settings) -> "Package":
         package = cls(PackageData(PackageFields._fields, native))
-        vars(package)["_recipe"] = recipe
+        vars(package)["_settings"] = settings
         return package
 
     @functools.cached_property
@@ -95,11 +95,8 @@ class Package(PackageFields):
         `baseline` leaves out what `write_baseline` recorded. `verify`, `trust` or `blocklist` add
         what `Package.verify` finds. A scanned file is read again.
         """
-        options = AuditOptions(
-            *(select, ignore, universal, single_target, profile, config, inline_ignores, baseline),
-            *(verify, trust, blocklist),
-        )
-        return Finding._from_json(options.native().audit(self._source(), self.path))
+        settings = Settings().with_arguments(AUDITING, locals())
+        return Finding._from_json(_native.audit(settings.native, self._source(), self.path))
 
     def verify(
         self,
@@ -114,17 +111,16 @@ class Package(PackageFields):
         its chain must lead to. Revocation is not checked. `blocklist` takes LOLDrivers' JSON and
         Microsoft's SiPolicy XML. Every architecture is checked, unless `single_target` is set.
         """
-        found = verifier(trust, blocklist, single_target).verify(self._source())
+        settings = Settings().with_arguments(AUDITING, locals())
+        found = _native.verify(settings.native, self._source())
         return Verdict(Verification._from_json(found), [], [])
 
     def _source(self) -> _native.Source:
         """The package's file, read again unless it was given to `load`."""
-        recipe, scanned = self._recipe, _native.Source.of_scanned(self._data.native)
-        if scanned is not None:
-            return scanned
-        file = recipe.file._input if recipe.file else None
-        file = file or _native.Input.open(self.path, recipe.reading.native())
-        return _native.Source(self._data.native, file, recipe.resolver)
+        file = self._settings.file
+        return _native.Source(
+            self._data.native, file._input if file else None, self._settings.native
+        )
 
     def reveal_password(self, service: Service) -> str | None:
         """The password of an MSI service, if it has one that is known before install time."""
@@ -157,7 +153,7 @@ class Package(PackageFields):
         return summary + html_table("Services", [*columns, "file", "line"], services, len(services))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Package, ({},), package_state(self._data.native) | self._recipe.state()
+        return Package, ({},), package_state(self._data.native) | self._settings.state()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(vars(self._new(restore_package(state), Recipe.restore(state))))
+        vars(self).update(vars(self._new(restore_package(state), Settings.restore(state))))

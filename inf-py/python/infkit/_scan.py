@@ -9,7 +9,7 @@ from ._generated.records import Diagnostic
 from ._inf import Inf
 from ._lists import ReadOnlyList
 from ._package import Package
-from ._settings import Reading, Recipe, Resolving
+from ._settings import SCANNING, Settings
 from ._store import Store
 
 _NOTHING_FOUND = "no INF or MSI files were found"
@@ -18,9 +18,11 @@ _NOTHING_FOUND = "no INF or MSI files were found"
 class Scan(Iterator[Package]):
     """The packages of `iter_scan`, in the order of their paths. Dropping it stops the scan."""
 
-    def __init__(self, stream: _native.Stream, recipe: Recipe, progress: Progress | None) -> None:
+    def __init__(
+        self, stream: _native.Stream, settings: Settings, progress: Progress | None
+    ) -> None:
         """Use `iter_scan` to make one."""
-        self._stream, self._recipe, self._progress = stream, recipe, progress
+        self._stream, self._settings, self._progress = stream, settings, progress
         self._total = stream.remaining()
         if not self._total:
             warn(_NOTHING_FOUND)
@@ -41,7 +43,7 @@ class Scan(Iterator[Package]):
             self._errors.extend(Diagnostic._from_json(scanned[1]))
             if self._progress is not None:
                 self._progress(self._total - self._stream.remaining(), self._total)
-        return Package._new(self._waiting.popleft(), self._recipe)
+        return Package._new(self._waiting.popleft(), self._settings)
 
     def __repr__(self) -> str:
         return f"<Scan: {self._stream.remaining()} of {self._total} files to go>"
@@ -72,10 +74,8 @@ def scan(
     cabinets of MSI packages, closed. `threads=0` uses every core. `progress` is called now and then
     with the number of files that are done and their total.
     """
-    target = (arch, os, product_type, suite_mask, locale)
-    resolving = Resolving(*target, include_paths, includes, properties)
-    recipe = Recipe.checked(Reading(codepage, limits), resolving, archives, threads)
-    store = Store(existing_paths("path", path), recipe, progress)
+    settings = Settings().with_arguments(SCANNING, locals())
+    store = Store(existing_paths("path", path), settings, progress)
     if not store.packages and not store.errors:
         warn(_NOTHING_FOUND)
     return store
@@ -103,7 +103,5 @@ def iter_scan(
     It works only a little ahead of its reader, so any number of packages fits in memory. The files
     that gave no package gather in its `errors`.
     """
-    target = (arch, os, product_type, suite_mask, locale)
-    resolving = Resolving(*target, include_paths, includes, properties)
-    recipe = Recipe.checked(Reading(codepage, limits), resolving, archives, threads)
-    return Scan(recipe.listing(path).stream(), recipe, callback(progress))
+    settings = Settings().with_arguments(SCANNING, locals())
+    return Scan(settings.store(path).stream(), settings, callback(progress))

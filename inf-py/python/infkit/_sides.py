@@ -1,6 +1,5 @@
 """What `diff` and `report` take: paths, files that were loaded, and results."""
 
-import dataclasses
 import itertools
 import os
 from collections.abc import Mapping
@@ -12,7 +11,7 @@ from ._checks import AnyPath, existing_paths, expect, one_or_many
 from ._errors import OptionError
 from ._input import Input
 from ._package import Package
-from ._settings import Reading, Recipe, Resolving
+from ._settings import RULES, SCANNING, Settings
 from ._store import Store
 
 Side = AnyPath | Input | Package | Store
@@ -20,47 +19,36 @@ Side = AnyPath | Input | Package | Store
 _PATH_TYPES = (str, bytes, os.PathLike)
 
 
-@dataclasses.dataclass(frozen=True)
-class Sides:
-    """How to read the sides of one call."""
+def settings_for(sides: list[object], options: Mapping[str, Any]) -> Settings:
+    """A side that is not a result yet is read as the other side was, except as `options` say."""
+    results = [side for side in sides if isinstance(side, Package | Store)]
+    if len(results) == len(sides) and (unused := options.keys() - {"threads", *RULES}):
+        raise OptionError(f"{min(unused)}: a result keeps the options of its own scan")
+    # A store that was scanned for amd64 names no architecture, as that is the default. A package in
+    # it that has nothing for amd64 is then seen for its own architectures.
+    named = [_arch(it) for it in results if isinstance(it, Package) or _arch(it) != "amd64"]
+    settings = results[0]._settings if results else Settings()
+    settings = settings.replaced(
+        {**SCANNING, **RULES}, {"arch": next(iter(named), None), **options}
+    )
+    if others := {_arch(result) for result in results} - {settings.arch}:
+        raise OptionError(f"arch: one side is for {settings.arch}, and the other for {min(others)}")
+    return settings
 
-    recipe: Recipe
-    """For a side that has not been resolved yet."""
-    arch: str | None
-    """`None` lets a package with nothing for amd64 be seen for its own architectures."""
 
-    @classmethod
-    def of(cls, sides: list[object], options: Mapping[str, Any]) -> "Sides":
-        """A path is read in the way that the other side was, but for `options`."""
-        results = [side for side in sides if isinstance(side, Package | Store)]
-        if len(results) == len(sides) and (unused := options.keys() - {"threads"}):
-            raise OptionError(f"{min(unused)}: a result keeps the options of its own scan")
-        if results:
-            recipe = results[0]._recipe.replaced({"arch": _arch(results[0]), **options})
-        else:
-            recipe = Recipe(Reading(), Resolving()).replaced(options)
-        arch = recipe.resolving.arch.lower()
-        if others := {_arch(result) for result in results} - {arch}:
-            raise OptionError(f"arch: one side is for {arch}, and the other for {min(others)}")
-        is_chosen = "arch" in options or any(isinstance(it, Package) for it in results)
-        return cls(recipe, arch if is_chosen or arch != "amd64" else None)
-
-    def native(self, argument: str, side: Side, other: object) -> _native.Side:
-        if isinstance(side, Store):
-            if is_taken_as_is(side, other):
-                return _native.Side.of_packages(side._natives())
-            return _native.Side.of_store(side._list())
-        if isinstance(side, Package):
-            if is_taken_as_is(side, other):
-                return _native.Side.of_packages([side._data.native])
-            return _native.Side.of_source(side._source())
-        if isinstance(side, Input):
-            return _native.Side.of_input(side._input, self.recipe.resolver)
-        expect(argument, side, _PATH_TYPES, "a path, Inf, Msi, Package or Store")
-        [path] = existing_paths(argument, side)
-        if Path(path).is_dir():
-            return _native.Side.of_store(self.recipe.listing(path))
-        return _native.Side.open(path, self.recipe.resolver, self.recipe.reading.native())
+def native_side(argument: str, side: Side, other: object, settings: Settings) -> _native.Side:
+    if isinstance(side, Store):
+        if is_taken_as_is(side, other):
+            return _native.Side.of_packages(side._natives())
+        return _native.Side.of_store(side._list())
+    if isinstance(side, Package):
+        if is_taken_as_is(side, other):
+            return _native.Side.of_packages([side._data.native])
+        return _native.Side.of_source(side._source())
+    if isinstance(side, Input):
+        return _native.Side.of_input(side._input, settings.native)
+    expect(argument, side, _PATH_TYPES, "a path, Inf, Msi, Package or Store")
+    return _native.Side.open(existing_paths(argument, side)[0], settings.native)
 
 
 def is_taken_as_is(result: Package | Store, other: object) -> bool:
@@ -80,7 +68,7 @@ def _roots(side: object) -> list[Path]:
     if isinstance(side, Store):
         return [Path(root).resolve() for root in side._roots]
     if isinstance(side, Package):
-        return [] if side._recipe.file else [Path(side.path).resolve()]
+        return [] if side._settings.file else [Path(side.path).resolve()]
     paths = [] if isinstance(side, Input) else one_or_many(side)
     return [Path(os.fsdecode(it)).resolve() for it in paths if isinstance(it, _PATH_TYPES)]
 
@@ -88,4 +76,4 @@ def _roots(side: object) -> list[Path]:
 def _arch(result: Package | Store) -> str:
     if isinstance(result, Package):
         return str(result.target.arch)
-    return result._recipe.resolving.arch.lower()
+    return result._settings.arch

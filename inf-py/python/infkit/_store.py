@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from . import _native
-from ._audit import AuditOptions, Rules
+from ._audit import Rules
 from ._checks import AnyPath, Paths, Progress, callback, flag, texts
 from ._generated.records import Diagnostic, Finding, Match, Service, Verification
 from ._html import SHOWN_ROWS, html_table
 from ._lists import ReadOnlyList
 from ._package import Package
-from ._settings import Recipe
+from ._settings import AUDITING, Settings
 from ._table import Table, TableKind, check_kind, package_table
-from ._verify import Verdict, verifier
+from ._verify import Verdict
 
 # polars takes a column's type from this many rows.
 _ROWS_THAT_SET_TYPES = 100
@@ -29,18 +29,18 @@ class Store:
     errors: list[Diagnostic]
     """One for each file that is unreadable, past a limit, or that Windows would refuse."""
 
-    def __init__(self, paths: list[str], recipe: Recipe, progress: Progress | None) -> None:
+    def __init__(self, paths: list[str], settings: Settings, progress: Progress | None) -> None:
         """Use `scan` to make one."""
-        self.paths, self._recipe, self._is_from_pickle = ReadOnlyList(paths), recipe, False
+        self.paths, self._settings, self._is_from_pickle = ReadOnlyList(paths), settings, False
         self._roots = [os.path.abspath(path) for path in paths]  # noqa: PTH100
         self._listing: _native.Store | None = None
         packages, errors = self._list().scan(callback(progress))
-        self.packages = ReadOnlyList(Package._new(package, recipe) for package in packages)
+        self.packages = ReadOnlyList(Package._new(package, settings) for package in packages)
         self.errors = ReadOnlyList(Diagnostic._from_json(errors))
 
     def _list(self) -> _native.Store:
         if self._listing is None:
-            self._listing = self._recipe.listing(self.paths)
+            self._listing = self._settings.store(self.paths)
         return self._listing
 
     def _natives(self) -> list[_native.Package]:
@@ -116,13 +116,8 @@ class Store:
         progress: Progress | None = None,
     ) -> list[Finding]:
         """The findings for every file, each once. It reads the files again; see `Package.audit`."""
-        single_target = single_target and not self._recipe.resolving.wants_all
-        options = AuditOptions(
-            *(select, ignore, universal, single_target, profile, config, inline_ignores, baseline),
-            *(verify, trust, blocklist),
-        )
-        auditor = options.native(self._recipe.threads)
-        return Finding._from_json(auditor.audit_store(self._list(), callback(progress)))
+        settings = self._settings.with_arguments(AUDITING, locals()).native
+        return Finding._from_json(_native.audit_store(settings, self._list(), callback(progress)))
 
     def verify(
         self,
@@ -133,9 +128,8 @@ class Store:
         progress: Progress | None = None,
     ) -> Verdict:
         """Holds every package against its catalog, in parallel; see `Package.verify`."""
-        single_target = single_target and not self._recipe.resolving.wants_all
-        checks = verifier(trust, blocklist, single_target, self._recipe.threads)
-        found, errors, skipped = checks.verify_store(self._list(), callback(progress))
+        settings = self._settings.with_arguments(AUDITING, locals()).native
+        found, errors, skipped = _native.verify_store(settings, self._list(), callback(progress))
         return Verdict(Verification._from_json(found), errors, skipped)
 
     def match(
@@ -152,12 +146,14 @@ class Store:
         as in `Package.verify`, and it then reads the files of the packages that match.
         """
         device = texts("ids", ids), texts("compatible_ids", compatible_ids)
-        matches = Match._from_json(_native.Store.rank(self._natives(), *device))
+        unweighed = [(package, None) for package in self._natives()]
+        matches = Match._from_json(_native.rank(Settings().native, unweighed, *device))
         if not flag("signatures", signatures) and trust is None:
             return matches
+        settings = Settings().replaced(AUDITING, {"trust": trust})
         paths = {match.path for match in matches}
         sources = [(it._data.native, it._source()) for it in self.packages if it.path in paths]
-        return Match._from_json(verifier(trust, None).rank(sources, *device))
+        return Match._from_json(_native.rank(settings.native, sources, *device))
 
     def __iter__(self) -> Iterator[Package]:
         return iter(self.packages)
@@ -175,9 +171,9 @@ class Store:
 
     def _summary(self) -> str:
         counts = f"{len(self)} packages, {len(self.errors)} errors"
-        resolving = self._recipe.resolving
-        unseen = 0 if resolving.wants_all else len(self.unseen)
-        hint = f'; {unseen} with nothing for {resolving.arch} (try arch="all")'
+        arch = self._settings.arch
+        unseen = 0 if arch == "all" else len(self.unseen)
+        hint = f'; {unseen} with nothing for {arch} (try arch="all")'
         return counts + hint if unseen else counts
 
     def __repr__(self) -> str:
@@ -191,12 +187,12 @@ class Store:
 
     def __getstate__(self) -> dict[str, Any]:
         results = {"paths": self.paths, "packages": self.packages, "errors": self.errors}
-        return results | self._recipe.state()
+        return results | self._settings.state()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         for name in ("paths", "packages", "errors"):
             setattr(self, name, ReadOnlyList(state[name]))
-        self._recipe, self._is_from_pickle, self._listing = Recipe.restore(state), True, None
+        self._settings, self._is_from_pickle, self._listing = Settings.restore(state), True, None
         self._roots = []
 
 

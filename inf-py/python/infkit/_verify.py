@@ -2,31 +2,10 @@
 
 from typing import Any
 
-from . import _native
-from ._checks import Paths, existing_paths, flag, warn
-from ._errors import OptionError
 from ._generated.records import Verification, VerifiedFile
 from ._html import html_table
 from ._lists import ReadOnlyList
 from ._table import Table
-
-
-def verifier(
-    trust: Paths | None, blocklist: Paths | None, single_target: bool = False, threads: int = 0
-) -> _native.Verifier:
-    roots, lists = _files("trust", trust), _files("blocklist", blocklist)
-    native = _native.Verifier(roots, lists, flag("single_target", single_target), threads)
-    for note in native.notes:
-        warn(note)
-    return native
-
-
-def _files(argument: str, given: Paths | None) -> list[str]:
-    """A glob that found nothing must not turn the check off."""
-    files = [] if given is None else existing_paths(argument, given)
-    if given is not None and not files:
-        raise OptionError(f"{argument}: expected at least one file, or None to check without")
-    return files
 
 
 class Verdict(ReadOnlyList[VerifiedFile]):

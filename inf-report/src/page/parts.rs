@@ -76,7 +76,7 @@ impl<'p> Names<'p> {
         self.link_to_line(index, None)
     }
 
-    /// The same, to its findings on one line.
+    /// A link to the findings on one line in the package's own view.
     pub(super) fn link_to_line(&self, index: usize, line: Option<u32>) -> Markup {
         let name = split_path(&self.packages[index].path).1;
         html! {
@@ -86,7 +86,7 @@ impl<'p> Names<'p> {
         }
     }
 
-    /// A package that may be in the report, or only on the old side.
+    /// A link to the package at this path, or just its name if only the old side has it.
     pub(super) fn link_to_path(&self, path: &str) -> Markup {
         match self.indexes.get(path) {
             Some(&index) => self.link(index),

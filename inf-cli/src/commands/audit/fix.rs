@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 
 use inf_audit::{Auditor, Fixed};
+use inf_core::display::{plural, show_invisible};
 use inf_model::{Inf, Input, Location, Store};
 use similar::TextDiff;
 
-use super::text::plural;
 use crate::failure::Failure;
 use crate::output::console::Console;
-use crate::output::escape::for_terminal;
 
 const SIGNATURE: &str =
     "warning: an edit breaks the signature in a package's catalog, so sign it again";
@@ -46,14 +45,12 @@ pub(super) fn run(
                 }
             }
             Err(message) => {
-                console.say(&format!("error: {message}"));
-                console.has_failed = true;
+                console.fail(message);
             }
         }
     }
     if is_preview && store.files().is_empty() {
-        console.say("error: nothing was checked: there is no INF file here");
-        console.has_failed = true;
+        console.fail("nothing was checked: there is no INF file here");
     }
     let verb = if is_preview { "would fix" } else { "fixed" };
     console.remark(&format!("{verb} {} in {}", plural(findings, "finding"), plural(files, "file")));
@@ -79,12 +76,12 @@ fn save(old: &Inf, fixed: &Fixed, is_preview: bool) -> Result<(), String> {
 fn write_patch(out: &mut impl Write, old: &Inf, new: &Inf, is_terminal: bool) -> io::Result<()> {
     let difference = TextDiff::from_lines(old.document().text(), new.document().text());
     let name = old.name().replace(std::path::MAIN_SEPARATOR, "/");
-    let name = for_terminal(name.trim_start_matches("./"));
+    let name = show_invisible(name.trim_start_matches("./"));
     let patch = difference.unified_diff().header(&name, &name).to_string();
     if !is_terminal {
         return out.write_all(patch.as_bytes());
     }
     patch
         .lines()
-        .try_for_each(|line| writeln!(out, "{}", for_terminal(&line.replace('\t', "    "))))
+        .try_for_each(|line| writeln!(out, "{}", show_invisible(&line.replace('\t', "    "))))
 }

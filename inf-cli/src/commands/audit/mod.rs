@@ -9,6 +9,7 @@ mod write;
 use std::path::Path;
 
 use inf_audit::{Auditor, Baseline, Finding};
+use inf_core::display::plural;
 use inf_model::{Severity, Store, StoreFile};
 
 use crate::failure::Failure;
@@ -16,39 +17,37 @@ use crate::options::Common;
 use crate::output::console::Console;
 use crate::output::format::Format;
 pub(super) use args::AuditArgs;
-use args::misuse;
-use text::{TextStyle, plural};
+use text::TextStyle;
 use write::FindingWriter;
 
 pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> Result<(), Failure> {
-    let auditor = args.auditor(common, console)?;
+    let settings = args.settings(common, console)?;
+    let auditor = settings.auditor(|notice| console.notify(notice))?;
     if args.diff && common.format != Format::Text {
-        return Err(misuse("--diff prints a patch, and has no other format"));
+        return Err(Failure::Usage("--diff prints a patch, and has no other format".into()));
     }
-    let to_write = args.baseline.as_deref().filter(|_| args.write_baseline);
-    // A file that is replaced is read too, so that a slip cannot overwrite something else.
-    let has_text = |path: &&Path| path.metadata().is_ok_and(|it| it.len() > 0);
-    let to_read = args.baseline.as_deref().filter(|path| to_write.is_none() || has_text(path));
-    let baseline = to_read.map(Baseline::read).transpose().map_err(misuse)?;
+    let to_write = settings.baseline.as_deref().filter(|_| args.write_baseline);
+    // A file that is about to be replaced is read too, so that a slip cannot overwrite something else.
+    let is_new = to_write.is_some_and(|path| !path.metadata().is_ok_and(|it| it.len() > 0));
+    let baseline = if is_new { None } else { settings.read_baseline()? };
     if args.fix || args.diff {
-        fix::run(&auditor, &common.store(&args.paths)?, args.diff, console)?;
+        fix::run(&auditor, &settings.store(&args.paths.paths), args.diff, console)?;
     }
     if args.diff {
         return Ok(());
     }
-    let store = common.store(&args.paths)?;
+    let store = settings.store(&args.paths.paths);
     if let Some(path) = to_write {
         write_baseline(&auditor, &store, path, console);
         return Ok(());
     }
 
-    // It lists the store, and reads what it needs of cabinets on the way.
     let by_file = auditor.store_findings(&store);
     let mut known = baseline.map(|it| it.filter(store.files().iter().map(StoreFile::path)));
     let style = TextStyle {
         shows_notes: args.notes
             || common.verbose
-            || !args.select.is_empty()
+            || !settings.select.is_empty()
             || args.fail_on.is_met_by(Severity::Note),
         folds: !args.no_fold && !common.verbose,
         is_terminal: console.is_terminal,
@@ -85,9 +84,6 @@ fn write_baseline(auditor: &Auditor, store: &Store, path: &Path, console: &mut C
             plural(findings.len(), "finding"),
             path.display()
         )),
-        Err(error) => {
-            console.say(&format!("error: {}: {error}", path.display()));
-            console.has_failed = true;
-        }
+        Err(error) => console.fail(format_args!("{}: {error}", path.display())),
     }
 }

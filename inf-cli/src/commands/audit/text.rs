@@ -23,10 +23,6 @@ pub(super) struct TextStyle {
     pub(super) is_terminal: bool,
 }
 
-pub(super) fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 pub(super) fn write(
     out: &mut impl Write,
     findings: &[Finding],

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use inf_audit::Finding;
-use inf_model::{Cell, Location, Severity};
+use inf_core::display::{plural, show_invisible};
+use inf_model::{Location, Severity};
 
-use super::text::{self, TextStyle, plural};
-use crate::output::escape::for_terminal;
+use super::text::{self, TextStyle};
 use crate::output::format::Format;
-use crate::output::json::{Records, make_inert};
+use crate::output::json::make_inert;
 use crate::output::rows::RowWriter;
 use crate::output::snippet::Snippets;
 
@@ -36,8 +36,7 @@ pub(super) struct FindingWriter {
 
 enum Sink {
     Text(Box<Snippets>, TextStyle),
-    Json(Records),
-    Csv(RowWriter),
+    Rows(RowWriter),
     Github,
     Sarif(Vec<Finding>),
 }
@@ -48,8 +47,9 @@ impl FindingWriter {
             Format::Text | Format::Markdown => {
                 Sink::Text(Snippets::new(style.is_terminal).into(), style)
             }
-            Format::Json | Format::Jsonl => Sink::Json(Records::new(format == Format::Json)),
-            Format::Csv => Sink::Csv(RowWriter::new(COLUMNS.to_vec(), &[], format)),
+            Format::Json | Format::Jsonl | Format::Csv => {
+                Sink::Rows(RowWriter::new(COLUMNS.to_vec(), &[], format))
+            }
             Format::Github => Sink::Github,
             Format::Sarif => Sink::Sarif(Vec::new()),
         };
@@ -66,8 +66,7 @@ impl FindingWriter {
         self.fixable += findings.iter().filter(|it| it.is_fixable()).filter(is_on_disk).count();
         match &mut self.sink {
             Sink::Text(snippets, style) => text::write(out, &findings, snippets, *style),
-            Sink::Json(records) => findings.iter().try_for_each(|it| records.write(out, it)),
-            Sink::Csv(rows) => rows.write(out, findings.iter().map(row)),
+            Sink::Rows(rows) => rows.write_records(out, &findings, |_, _| None),
             Sink::Github => findings.iter().try_for_each(|it| write_annotation(out, it)),
             Sink::Sarif(all) => {
                 all.extend(findings);
@@ -79,8 +78,7 @@ impl FindingWriter {
     pub(super) fn finish(&mut self, out: &mut impl Write, files: usize) -> io::Result<()> {
         let hides_notes = match &mut self.sink {
             Sink::Text(_, style) => !style.shows_notes && self.counts[2].1 > 0,
-            Sink::Json(records) => return records.finish(out),
-            Sink::Csv(rows) => return rows.finish(out),
+            Sink::Rows(rows) => return rows.finish(out),
             Sink::Github => return Ok(()),
             Sink::Sarif(all) => {
                 return writeln!(out, "{}", make_inert(&inf_audit::findings_to_sarif(all)));
@@ -100,20 +98,10 @@ impl FindingWriter {
     }
 }
 
-fn row(finding: &Finding) -> Vec<Cell<'_>> {
-    let texts = [finding.code, finding.severity.name(), &finding.message, &finding.file];
-    let mut cells = texts.map(|text| Cell::from(Some(text))).to_vec();
-    cells.extend([finding.line, finding.column, finding.end_column].map(Cell::from));
-    cells.extend([finding.help, &finding.package].map(|text| Cell::from(Some(text))));
-    cells.push(Cell::List(finding.infverif.iter().map(u16::to_string).collect()));
-    cells.push(Some(finding.fingerprint.as_str()).into());
-    cells
-}
-
 /// A workflow command, which GitHub Actions shows on the line.
 fn write_annotation(out: &mut impl Write, finding: &Finding) -> io::Result<()> {
     // With line ends shown as code points, no text can start a command of its own.
-    let data = |text: &str| for_terminal(text).replace('%', "%25");
+    let data = |text: &str| show_invisible(text).replace('%', "%25");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
     let level = if finding.severity == Severity::Note { "notice" } else { finding.severity.name() };
     let file = finding.file.replace(std::path::MAIN_SEPARATOR, "/");

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use inf_core::display::show_invisible;
 use inf_diff::{Change, Diff};
 
 use super::outline::{self, Group};
-use crate::output::escape::for_terminal;
 
 /// A longer table of changes without a risk is folded.
 const LONGEST_OPEN_TABLE: usize = 30;
@@ -60,7 +60,7 @@ fn cells(group: &Group<'_>, change: &Change) -> [String; 5] {
 
 /// Text from a package as code, where it can be no link, image, mention or end of a cell.
 fn code(text: &str) -> String {
-    let text = for_terminal(text);
+    let text = show_invisible(text);
     let entity = |letter: char| match letter.is_ascii_punctuation() {
         true => format!("&#{};", u32::from(letter)),
         false => letter.into(),

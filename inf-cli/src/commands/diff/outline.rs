@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use inf_core::display::plural;
 use inf_diff::{Change, Diff, Unknown, UnknownKind};
 use inf_model::{Arch, Origin};
 
@@ -87,21 +88,17 @@ pub(super) fn unknown(diff: &Diff, is_verbose: bool) -> Vec<String> {
         format!("{package}{}{hint}", unknown.message)
     };
     let others = rest.iter().map(|unknown| &unknown.package).collect::<HashSet<_>>().len();
-    let counted = format!("parts of {} with no change (see --verbose)", count(others, "package"));
+    let counted = format!("parts of {} with no change (see --verbose)", plural(others, "package"));
     shown.into_iter().map(line).chain((others > 0).then_some(counted)).collect()
 }
 
 pub(super) fn summary(diff: &Diff) -> String {
     let caveat = if diff.unknown.is_empty() { "" } else { "; some parts are unknown" };
     if diff.changes.is_empty() {
-        return format!("No changes in {}{caveat}", count(diff.paired, "package"));
+        return format!("No changes in {}{caveat}", plural(diff.paired, "package"));
     }
     let risky = diff.changes.iter().filter(|change| change.risk.is_some()).count();
     let packages = diff.changes.chunk_by(|a, b| a.package == b.package).count();
-    let (changes, packages) = (count(diff.changes.len(), "change"), count(packages, "package"));
+    let (changes, packages) = (plural(diff.changes.len(), "change"), plural(packages, "package"));
     format!("{changes} in {packages}, {risky} risky{caveat}")
-}
-
-fn count(amount: usize, noun: &str) -> String {
-    format!("{amount} {noun}{}", if amount == 1 { "" } else { "s" })
 }

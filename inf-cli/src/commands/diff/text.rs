@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use inf_core::display::show_invisible;
 use inf_diff::{Change, ChangeType, Diff};
 
 use super::outline::{self, Group};
-use crate::output::escape::for_terminal;
 
 pub(super) fn write(out: &mut impl Write, diff: &Diff, is_verbose: bool) -> io::Result<()> {
     for (title, groups) in outline::sections(diff) {
@@ -14,9 +14,9 @@ pub(super) fn write(out: &mut impl Write, diff: &Diff, is_verbose: bool) -> io::
             let old = group.old_package.map(|old| format!("{old} -> ")).unwrap_or_default();
             let heading =
                 format!("{old}{} ({})", group.package, outline::list(&group.architectures));
-            writeln!(out, "  {}", for_terminal(&heading))?;
+            writeln!(out, "  {}", show_invisible(&heading))?;
             for change in &group.changes {
-                writeln!(out, "    {}", for_terminal(&line(&group, change)))?;
+                writeln!(out, "    {}", show_invisible(&line(&group, change)))?;
             }
         }
         writeln!(out)?;
@@ -24,7 +24,7 @@ pub(super) fn write(out: &mut impl Write, diff: &Diff, is_verbose: bool) -> io::
     let unknown = outline::unknown(diff, is_verbose);
     if !unknown.is_empty() {
         writeln!(out, "Unknown")?;
-        unknown.iter().try_for_each(|line| writeln!(out, "  {}", for_terminal(line)))?;
+        unknown.iter().try_for_each(|line| writeln!(out, "  {}", show_invisible(line)))?;
         writeln!(out)?;
     }
     writeln!(out, "{}", outline::summary(diff))

@@ -1,0 +1,126 @@
+//! The settings that say what packages are held to.
+//!
+//! These methods read files. Each takes a function that is told what the user should know, such as
+//! the rules of a block list that had to be skipped.
+
+use inf_audit::{Auditor, Baseline, Config};
+use inf_diff::{Architectures, Differ};
+use inf_report::Reporter;
+use inf_verify::{Blocklist, Trust, Verifier};
+
+use super::fields::{ArchChoice, Settings};
+use super::messages::{IdleRule, Notice, SettingsError, invalid};
+
+impl Settings {
+    /// A verifier with the trusted certificates and the block lists. `notify` is told what it will
+    /// leave unchecked.
+    ///
+    /// # Errors
+    ///
+    /// Fails if one of those files cannot be read or used.
+    pub fn verifier(&self, mut notify: impl FnMut(Notice)) -> Result<Verifier, SettingsError> {
+        let mut verifier = Verifier::new();
+        for path in &self.trust {
+            verifier = verifier.trust(&Trust::open(path).map_err(invalid("trust"))?);
+        }
+        notify(Notice::RevocationNotChecked { has_trust: !self.trust.is_empty() });
+        for path in &self.blocklist {
+            let list = Blocklist::open(path).map_err(invalid("blocklist"))?;
+            if let Some(summary) = list.skipped_summary() {
+                notify(Notice::SkippedRules { list: list.name().to_owned(), summary });
+            }
+            verifier = verifier.blocklist(&list);
+        }
+        Ok(verifier.single_target(self.is_single_target()).threads(self.threads))
+    }
+
+    /// An auditor with the configuration, and the other settings laid over it. `notify` is told what
+    /// it will leave unchecked.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a file cannot be read or used, if a rule is unknown, or if none of the selected
+    /// rules has the file that it judges by.
+    pub fn auditor(&self, mut notify: impl FnMut(Notice)) -> Result<Auditor, SettingsError> {
+        let mut config = self.read_config()?;
+        config.profile = self.profile.unwrap_or(config.profile);
+        config.inline_ignores = self.inline_ignores.unwrap_or(config.inline_ignores);
+        if !self.select.is_empty() {
+            config.select.clone_from(&self.select);
+            config.ignore.retain(|name| !self.select.contains(name));
+        }
+        let auditor = Auditor::new().config(&config).map_err(invalid("select"))?;
+        let mut auditor = auditor.ignore(&self.ignore).map_err(invalid("ignore"))?;
+
+        let idle: Vec<_> = config.select.iter().filter_map(|rule| self.idle_rule(rule)).collect();
+        if !idle.is_empty() && idle.len() == config.select.len() {
+            return Err(SettingsError::NothingToCheck(idle));
+        }
+        idle.into_iter().map(Notice::IdleRule).for_each(&mut notify);
+        if self.verify || !self.trust.is_empty() || !self.blocklist.is_empty() {
+            auditor = auditor.verify(self.verifier(notify)?);
+        }
+        Ok(auditor.universal(self.universal).single_target(self.is_single_target()))
+    }
+
+    /// The known findings, if `baseline` names a file of them.
+    ///
+    /// # Errors
+    ///
+    /// Fails if that file cannot be read, or is not a baseline.
+    pub fn read_baseline(&self) -> Result<Option<Baseline>, SettingsError> {
+        self.baseline.as_ref().map(Baseline::read).transpose().map_err(invalid("baseline"))
+    }
+
+    /// A differ that compares the findings of the [`auditor`](Self::auditor).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the auditor cannot be made.
+    pub fn differ(&self, notify: impl FnMut(Notice)) -> Result<Differ, SettingsError> {
+        let differ = Differ::new().architectures(self.architectures()).threads(self.threads);
+        Ok(differ.auditor(self.auditor(notify)?))
+    }
+
+    /// A reporter that shows the findings of the [`auditor`](Self::auditor).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the auditor cannot be made.
+    pub fn reporter(&self, notify: impl FnMut(Notice)) -> Result<Reporter, SettingsError> {
+        let reporter = Reporter::new().architectures(self.architectures()).threads(self.threads);
+        Ok(reporter.auditor(self.auditor(notify)?))
+    }
+
+    /// The configuration's rules are checked on their own, so that the error can name its file.
+    fn read_config(&self) -> Result<Config, SettingsError> {
+        let Some(path) = &self.config else { return Ok(Config::default()) };
+        let config = Config::read(path).map_err(invalid("config"))?;
+        match Auditor::new().config(&config) {
+            Ok(_) => Ok(config),
+            Err(error) => Err(invalid("config")(format!("{}: {error}", path.display()))),
+        }
+    }
+
+    fn idle_rule(&self, selected: &str) -> Option<IdleRule> {
+        let needs = [
+            ("untrusted-signer", "trust", &self.trust),
+            ("vulnerable-driver", "blocklist", &self.blocklist),
+        ];
+        let (rule, needs, files) = needs.into_iter().find(|(rule, ..)| *rule == selected)?;
+        files.is_empty().then_some(IdleRule { rule, needs })
+    }
+
+    fn is_single_target(&self) -> bool {
+        let names_target = self.arch.is_some() || self.os.is_some();
+        self.single_target.unwrap_or(names_target) && !self.wants_all_architectures()
+    }
+
+    fn architectures(&self) -> Architectures {
+        match self.arch {
+            None => Architectures::Preferred,
+            Some(ArchChoice::One(_)) => Architectures::Target,
+            Some(ArchChoice::All) => Architectures::All,
+        }
+    }
+}
