@@ -9,24 +9,20 @@ const WOW_NODES: [&str; 3] = ["wow6432node", "wow3232node", "wowaa32node"];
 /// A key's path in lower case, with aliases for the same key folded.
 #[derive(Debug)]
 pub(crate) struct KeyPath {
-    /// Without the root, and under HKU without the user.
+    /// The path has no root, and under HKU no user either.
     path: String,
     is_machine: bool,
+    /// Whether the key is in the view of 32-bit programs, which `path` leaves out.
+    pub(crate) is_32_bit: bool,
 }
 
 impl KeyPath {
     pub(crate) fn of(op: &RegOp) -> Option<Self> {
-        let mut path = op.normalized_key()?;
-        let is_machine = under(&path, "hklm").is_some();
-        let rest = split_first(&path).1;
-        let rest = if op.root == RegRoot::Hku { split_first(rest).1 } else { rest };
-        path.drain(..path.len() - rest.len());
-        // Each of the nodes ends so, and few keys have one.
-        if path.contains("32node") {
-            let names: Vec<_> = path.split('\\').filter(|it| !WOW_NODES.contains(it)).collect();
-            path = names.join("\\");
-        }
-        Some(Self { path, is_machine })
+        let key = op.normalized_key()?;
+        let names = key.split('\\').skip(if op.root == RegRoot::Hku { 2 } else { 1 });
+        let (nodes, names): (Vec<_>, Vec<_>) = names.partition(|it| WOW_NODES.contains(it));
+        let is_machine = under(&key, "hklm").is_some();
+        Some(Self { path: names.join("\\"), is_machine, is_32_bit: !nodes.is_empty() })
     }
 
     /// What follows `parent`, if this is that key or under it, for the machine or for a user.
@@ -57,11 +53,10 @@ impl KeyPath {
     }
 }
 
+/// What follows `parent` in `path`, if `path` is that key or under it.
 pub(crate) fn under<'p>(path: &'p str, parent: &str) -> Option<&'p str> {
-    // Most paths fail at the separator, which is quicker to test than the text.
-    let (start, rest) = path.split_at_checked(parent.len())?;
-    let rest = if rest.is_empty() { rest } else { rest.strip_prefix('\\')? };
-    (start == parent).then_some(rest)
+    let rest = path.strip_prefix(parent)?;
+    if rest.is_empty() { Some(rest) } else { rest.strip_prefix('\\') }
 }
 
 fn split_first(path: &str) -> (&str, &str) {

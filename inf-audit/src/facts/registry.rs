@@ -1,9 +1,6 @@
 //! A registry change with its key worked out.
 
-use std::rc::Rc;
-
-use foldhash::HashMap;
-use inf_model::{RegAction, RegFlags, RegOp, RegRoot, RegValue, RelativeTo};
+use inf_model::{RegEffect, RegOp, RegValue, RelativeTo};
 
 use super::key_path::KeyPath;
 use super::text::is_any;
@@ -11,30 +8,21 @@ use super::text::is_any;
 #[derive(Debug)]
 pub(crate) struct RegistryLine<'a> {
     pub(crate) op: &'a RegOp,
-    key: Option<Rc<KeyPath>>,
+    key: Option<KeyPath>,
 }
 
 impl<'a> RegistryLine<'a> {
     pub(crate) fn new(op: &'a RegOp) -> Self {
-        Self { op, key: KeyPath::of(op).map(Rc::new) }
+        Self { op, key: KeyPath::of(op) }
     }
 
-    /// Like [`new`](Self::new) for each, but a key that many lines name is worked out once.
     pub(crate) fn all(ops: impl Iterator<Item = &'a RegOp>) -> Vec<Self> {
-        let mut keys = HashMap::default();
-        let line = |op: &'a RegOp| match op.root {
-            RegRoot::Hkr => Self::new(op),
-            _ => {
-                let key = keys.entry((&op.root, &op.subkey)).or_insert_with(|| Self::new(op).key);
-                Self { op, key: key.clone() }
-            }
-        };
-        ops.map(line).collect()
+        ops.map(Self::new).collect()
     }
 
     /// The full key, unless it depends on the device.
     pub(crate) fn key(&self) -> Option<&KeyPath> {
-        self.key.as_deref()
+        self.key.as_ref()
     }
 
     /// What follows `parent`, which is in lower case, if the key is that one or under it.
@@ -47,12 +35,6 @@ impl<'a> RegistryLine<'a> {
         self.key()?.under_machine(parent)
     }
 
-    /// Whether the line removes its key, with all that is under it.
-    pub(crate) fn deletes_key(&self) -> bool {
-        self.op.action == RegAction::Delete
-            && (self.op.name.is_none() || self.op.flags.contains(RegFlags::KEYONLY_COMMON))
-    }
-
     /// What the line does, to follow "this line": its key, value and data.
     pub(crate) fn describe(&self) -> String {
         let op = self.op;
@@ -61,28 +43,39 @@ impl<'a> RegistryLine<'a> {
             None => op.root.to_string(),
         });
         let name = op.name.as_ref().map_or("the default value".to_owned(), |it| format!("`{it}`"));
-        match (op.action, op.expanded().or(op.value.as_ref())) {
-            _ if self.deletes_key() => format!("deletes the key `{key}`"),
-            (RegAction::Delete, Some(data)) => format!("removes `{data}` from {name} in `{key}`"),
-            (RegAction::Delete, None) => format!("deletes {name} in `{key}`"),
-            (RegAction::Add, Some(data)) if op.flags.contains(RegFlags::APPEND) => {
-                format!("adds `{data}` to {name} in `{key}`")
-            }
-            (RegAction::Add, Some(data)) => format!("sets {name} in `{key}` to `{data}`"),
-            (RegAction::Add, None) if op.name.is_none() => format!("creates the key `{key}`"),
-            _ => format!("changes {name} in `{key}`"),
+        let data = op.expanded().or(op.value.as_ref()).map(RegValue::to_string).unwrap_or_default();
+        match op.effect() {
+            None => format!("does nothing to `{key}`"),
+            Some(RegEffect::CreateKey) => format!("creates the key `{key}`"),
+            Some(RegEffect::DeleteKey) => format!("deletes the key `{key}`"),
+            Some(RegEffect::DeleteValue) => format!("deletes {name} in `{key}`"),
+            Some(RegEffect::RemoveString) => format!("removes `{data}` from {name} in `{key}`"),
+            Some(RegEffect::Append) => format!("adds `{data}` to {name} in `{key}`"),
+            Some(effect) if effect.writes_data() => format!("sets {name} in `{key}` to `{data}`"),
+            Some(_) => format!("changes {name} in `{key}`"),
         }
     }
 
-    /// Whether the value has one of these names.
+    /// Whether the line is about a value with one of these names.
     pub(crate) fn is_named(&self, names: &[&str]) -> bool {
         is_any(self.op.name.as_deref(), names)
+            && !self.op.effect().is_some_and(RegEffect::is_about_key)
+    }
+
+    /// Whether the key is HKR itself, in a section where HKR stands for `key`.
+    pub(crate) fn is_directly_under(&self, key: RelativeTo) -> bool {
+        self.op.relative_to == Some(key) && self.op.is_directly_under_hkr()
+    }
+
+    /// Whether the line writes a list of filter drivers that is not empty.
+    pub(crate) fn writes_filters(&self) -> bool {
+        self.is_named(&["UpperFilters", "LowerFilters"]) && self.written_text().is_some()
     }
 
     /// Whether the key is a setup class's own.
     pub(crate) fn is_class_key(&self) -> bool {
         self.key().is_some_and(|key| key.class_subkey() == Some(""))
-            || (self.op.subkey.is_none() && self.op.relative_to == Some(RelativeTo::Class))
+            || self.is_directly_under(RelativeTo::Class)
     }
 
     /// The value as the registry gets it, if the line writes text that is not empty.
@@ -90,6 +83,6 @@ impl<'a> RegistryLine<'a> {
         let has_text =
             |value: &&RegValue| value.strings().iter().any(|text| !text.trim().is_empty());
         let value = self.op.expanded().or(self.op.value.as_ref());
-        value.filter(|_| self.op.action == RegAction::Add).filter(has_text)
+        value.filter(|_| self.op.effect().is_some_and(RegEffect::writes_data)).filter(has_text)
     }
 }

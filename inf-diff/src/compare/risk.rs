@@ -1,7 +1,7 @@
 //! Which changes a reviewer should see first.
 
 use inf_audit::sddl::Object;
-use inf_model::normalize_key;
+use inf_model::{RegEffect, normalize_key};
 use serde_json::Value;
 
 use crate::facts::acl::is_weaker;
@@ -22,7 +22,7 @@ pub(super) fn of_added(item: &Item) -> Option<Risk> {
         _ if descriptor(item).is_some_and(|(new, object)| is_weaker(None, Some(new), object)) => {
             Some(Risk::WeakerAcl)
         }
-        "registry" => (names_code(item) && !item.shown["value"].is_null()).then_some(Risk::NewCode),
+        "registry" => names_code(item).then_some(Risk::NewCode),
         kind => KINDS_THAT_RUN.contains(&kind).then_some(Risk::NewCode),
     }
 }
@@ -30,7 +30,7 @@ pub(super) fn of_added(item: &Item) -> Option<Risk> {
 pub(super) fn of_removed(item: &Item) -> Option<Risk> {
     match &*item.kind {
         "signer" => Some(Risk::OtherSigner),
-        // The device stays, without its descriptor.
+        // The device is still there, but no longer has its descriptor.
         _ => device_descriptor(item).map(|_| Risk::WeakerAcl),
     }
 }
@@ -80,6 +80,8 @@ pub(super) fn of_changed(item: &Item, change: &Change) -> Option<Risk> {
         ("registry", "value") => {
             (Risk::NewCode, names_code(item) && gains(&old["data"], &new["data"]))
         }
+        // A line that took a filter away may now add the same one.
+        ("registry", "action") => (Risk::NewCode, names_code(item)),
         (kind, "binary" | "arguments") => (Risk::NewCode, KINDS_THAT_RUN.contains(&kind)),
         _ => return None,
     };
@@ -120,8 +122,11 @@ fn is_service_start(item: &Item) -> bool {
     is_value_named(item, "Start") && service.is_some_and(|name| !name.contains('\\'))
 }
 
+/// Whether the line writes a value that names code to load.
 fn names_code(item: &Item) -> bool {
-    VALUES_THAT_RUN.iter().any(|name| is_value_named(item, name))
+    let effect = item.shown.get("effect").and_then(|it| it.as_str()?.parse().ok());
+    effect.is_some_and(RegEffect::writes_data)
+        && VALUES_THAT_RUN.iter().any(|name| is_value_named(item, name))
 }
 
 fn is_value_named(item: &Item, name: &str) -> bool {

@@ -2,17 +2,16 @@
 
 use std::rc::Rc;
 
-use foldhash::HashSet;
-use inf_model::{RegAction, RegFlags, RegOp, RelativeTo, normalize_key};
+use inf_model::{RegChange, RegEffect, RegFlags, RegOp, RegOutcome, RegRoot, RelativeTo};
 use serde_json::{Map, Value};
 
 use super::item::{Draft, Item, to_json};
 use super::recorded::Recorded;
 use super::{acl, spelling};
 
-/// The fields that say where a value is. The slot stands for them.
-const PLACE: [&str; 5] = ["root", "relative_to", "subkey", "key", "name"];
-/// Values that hold the names of services, groups, files or keywords.
+/// The fields that the slot stands for, and the effect, which follows from the action and flags.
+const NOT_COMPARED: [&str; 6] = ["root", "relative_to", "subkey", "key", "name", "effect"];
+/// These values hold names of services, groups, files or keywords, whose case does not count.
 const CASELESS: [&str; 16] = [
     "CLSID",
     "DependOnGroup",
@@ -32,31 +31,27 @@ const CASELESS: [&str; 16] = [
     "UpperRange",
 ];
 
-/// A registry line, and what it does to the lines before it.
+/// A registry line as an item to compare, and the change that it makes.
 pub(crate) struct RegLine {
     item: Rc<Item>,
-    /// Normalized.
-    key: String,
-    effect: Effect,
-    is_secured: bool,
+    change: RegChange,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Effect {
-    DeletesKey,
-    /// What the value was before does not matter.
-    Replaces,
-    Amends,
+impl AsRef<RegChange> for RegLine {
+    fn as_ref(&self) -> &RegChange {
+        &self.change
+    }
 }
 
 impl RegLine {
-    /// `interface` tells one interface's key from another's. Lines that stand for a field of their
-    /// service give `None`.
+    /// `interface` tells one interface's key from another's. Lines that do nothing give `None`, as
+    /// do those that stand for a field of their service.
     pub(crate) fn new(op: &RegOp, interface: &str, saved: &[&Recorded]) -> Option<Self> {
+        let is_own = op.is_directly_under_hkr();
         let is_named =
             |name: &str| op.name.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
-        let is_own = op.subkey.is_none();
-        let is_plain = op.action == RegAction::Add && op.flags.is_empty() && op.security.is_none();
+        let is_plain =
+            op.effect()? == RegEffect::Set && op.flags.is_empty() && op.security.is_none();
         if is_plain
             && is_own
             && op.relative_to == Some(RelativeTo::Service)
@@ -64,21 +59,27 @@ impl RegLine {
         {
             return None;
         }
-        let key = key_of(op, interface);
-        let effect = effect_of(op);
-        let name = match (&op.name, &op.value) {
-            (Some(name), _) if effect != Effect::DeletesKey => format!(r"{key}\{name}"),
-            (None, Some(_)) => format!(r"{key}\(Default)"),
-            _ => key.clone(),
+        let mut placed = op.clone();
+        // Earlier releases saved the 32-bit view in the flags alone, so there it is a root of its own.
+        if op.flags.contains(RegFlags::KEY_32BIT)
+            && op.root != RegRoot::Hkr
+            && saved.iter().any(|it| it.lacks("registry", "effect"))
+        {
+            placed.root = RegRoot::Other(format!("{}(32-bit)", op.root).into());
+        }
+        let change = RegChange::new(&placed, &root_name(&placed, interface))?;
+        let (key, is_about_key) = (change.key(), change.effect.is_about_key());
+        let name = match change.name.as_deref().unwrap_or("(Default)") {
+            _ if is_about_key => key.to_owned(),
+            name => format!(r"{key}\{name}"),
         };
-        let view = if op.flags.contains(RegFlags::KEY_32BIT) { "32" } else { "" };
-        let key = format!("{view}{}", normalize_key(&key));
-        let value_name = spelling::fold(op.name.as_deref().unwrap_or_default());
-        let is_about_key = op.name.is_none() && op.value.is_none();
-        let slot = format!("{key}\0{value_name}\0{is_about_key}");
+        let value_name = spelling::fold(change.name.as_deref().unwrap_or_default());
+        let slot = format!("{}\0{value_name}\0{is_about_key}", change.target().0);
 
         let special = |fields: &Map<String, Value>, field: &str| match field {
-            _ if PLACE.contains(&field) => Some(String::new()),
+            _ if NOT_COMPARED.contains(&field) => Some(String::new()),
+            // The key already says which view is meant.
+            "flags" => Some((op.flags - RegFlags::KEY_32BIT - RegFlags::KEY_64BIT).to_string()),
             "value" if is_own && is_named("Security") => {
                 fields["value"]["data"].as_str().map(acl::meaning)
             }
@@ -91,63 +92,28 @@ impl RegLine {
             _ => None,
         };
         let descriptor = op.security.as_ref().map(|security| security.origin());
-        let item = Draft::new("registry", to_json(op), saved)
+        let mut draft = Draft::new("registry", to_json(op), saved);
+        // Risks go by the effect, also where a saved side lacks it.
+        draft.shown.insert("effect".into(), change.effect.name().into());
+        let item = draft
             .finish("registry", Some(name), &slot, special)
             .with_lines(|field| descriptor.filter(|_| field == "security").cloned());
-        Some(Self { item: item.into(), key, effect, is_secured: descriptor.is_some() })
+        Some(Self { item: item.into(), change })
     }
 }
 
-fn key_of(op: &RegOp, interface: &str) -> String {
-    op.key().unwrap_or_else(|| {
-        let root = &op.root;
-        let root = match op.relative_to {
-            Some(RelativeTo::Interface) => format!("{root}(interface {interface})"),
-            // `.CoInstallers` writes to the same key as the install section.
-            Some(RelativeTo::CoInstallers) => format!("{root}({})", RelativeTo::Software),
-            Some(relative_to) => format!("{root}({relative_to})"),
-            None => root.to_string(),
-        };
-        let names = op.subkey.iter().flat_map(|subkey| subkey.split('\\'));
-        names.filter(|name| !name.is_empty()).fold(root, |key, name| key + "\\" + name)
-    })
-}
-
-fn effect_of(op: &RegOp) -> Effect {
-    let has = |flags| op.flags.intersects(flags);
-    let deletes = match op.action {
-        RegAction::Delete => op.value.is_none(),
-        action => action == RegAction::Add && has(RegFlags::DELVAL),
-    };
-    let writes = op.action == RegAction::Add
-        && op.value.is_some()
-        && !has(RegFlags::NOCLOBBER | RegFlags::APPEND | RegFlags::OVERWRITEONLY);
-    match deletes {
-        true if op.name.is_none() || has(RegFlags::KEYONLY_COMMON) => Effect::DeletesKey,
-        _ if deletes || writes => Effect::Replaces,
-        _ => Effect::Amends,
+/// What the line's root is called where Windows chooses its path at install time.
+fn root_name(op: &RegOp, interface: &str) -> String {
+    match op.relative_to {
+        Some(RelativeTo::Interface) => format!("HKR(interface {interface})"),
+        // `.CoInstallers` writes to the same key as the install section.
+        Some(RelativeTo::CoInstallers) => format!("HKR({})", RelativeTo::Software),
+        Some(relative_to) => format!("HKR({relative_to})"),
+        None => op.root.to_string(),
     }
 }
 
 /// The items of the lines that no later line undoes, in order.
-pub(crate) fn effective<'l>(lines: impl DoubleEndedIterator<Item = &'l RegLine>) -> Vec<Rc<Item>> {
-    let (mut replaced, mut deleted_keys) = (HashSet::default(), HashSet::<&str>::default());
-    let mut items = Vec::new();
-    for RegLine { item, key, effect, is_secured } in lines.rev() {
-        let mut ancestors = key.match_indices('\\').map(|(end, _)| &key[..end]).chain([&**key]);
-        let is_deleted = !deleted_keys.is_empty()
-            && *effect != Effect::DeletesKey
-            && ancestors.any(|key| deleted_keys.contains(key));
-        // A descriptor stays on the key when the value is written again.
-        if !is_deleted && (*is_secured || !replaced.contains(&item.slot_id)) {
-            items.push(item.clone());
-        }
-        match effect {
-            Effect::DeletesKey => deleted_keys.insert(key),
-            Effect::Replaces => replaced.insert(item.slot_id),
-            Effect::Amends => false,
-        };
-    }
-    items.reverse();
-    items
+pub(crate) fn effective<'l>(lines: impl Iterator<Item = &'l RegLine>) -> Vec<Rc<Item>> {
+    RegOutcome::lasting(&Vec::from_iter(lines)).map(|line| line.item.clone()).collect()
 }

@@ -172,3 +172,35 @@ fn a_section_that_an_untyped_line_names_is_compared_as_text() {
         ["changed raw_section RunPostSetupCommands lines"]
     );
 }
+
+#[test]
+fn a_line_that_windows_skips_hides_nothing() {
+    let filters = |name| with_keys(&format!("HKR,,UpperFilters,0x10000,{name}\nHKR,,,0x8004"));
+    let diff = compare(&filters("old"), &filters("new"));
+    assert_eq!(labels(&diff), [r"changed registry HKR(hardware)\UpperFilters value"]);
+    assert_eq!(installed(&diff)[0].risk, Some(Risk::NewCode));
+}
+
+#[test]
+fn only_a_line_that_writes_a_filter_is_new_code() {
+    let removes = driver("a", "1.0") + "[Install.HW]\nDelReg = K\n[K]\nHKR,,UpperFilters,0x18002,f";
+    let risks = |old: &str, new: &str| -> Vec<_> {
+        installed(&compare(old, new)).iter().filter_map(|change| change.risk).collect()
+    };
+    assert_eq!(risks(&with_keys(""), &removes), []);
+    assert_eq!(risks(&removes, &with_keys("HKR,,UpperFilters,0x10008,f")), [Risk::NewCode]);
+}
+
+#[test]
+fn the_32_bit_view_is_one_key_however_it_is_named() {
+    let by_flag = with_keys(r"HKLM,Software\Acme,V,0x4000,x");
+    let by_name = with_keys(r"HKLM,Software\Wow6432Node\Acme,V,,x");
+    assert_eq!(labels(&compare(&by_flag, &by_name)), [""; 0]);
+    assert_eq!(
+        labels(&compare(&by_flag, &with_keys(r"HKLM,Software\Acme,V,,x"))),
+        [
+            r"added registry HKLM\Software\Acme\V",
+            r"removed registry HKLM\Software\WOW6432Node\Acme\V"
+        ]
+    );
+}

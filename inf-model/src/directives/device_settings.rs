@@ -2,11 +2,10 @@
 
 use crate::base::list::List;
 use crate::base::macros::flags;
-use crate::directives::registry::effect::final_value;
+use crate::directives::registry::change::own_value;
 use crate::directives::registry::op::RegOp;
 use crate::directives::registry::value::RegValue;
-use crate::read::caches::Caches;
-use crate::read::hkr::RelativeTo;
+use crate::read::hkr::RelativeTo::{Class, Hardware};
 
 /// The special HKR values, as an install leaves them. Their lines are in its `registry`.
 ///
@@ -70,51 +69,26 @@ const SPECIAL_NAMES: [&str; 11] = [
     "ResourcePickerExceptions",
 ];
 
-/// Which lines of each shared section set a special value, by the section's address. The cache of
-/// sections keeps each one alive, so no address is used twice.
-#[derive(Default)]
-struct SpecialLines(foldhash::HashMap<usize, Vec<usize>>);
-
-fn is_special(op: &RegOp) -> bool {
-    let has_special_name =
-        |name: &String| SPECIAL_NAMES.iter().any(|special| special.eq_ignore_ascii_case(name));
-    op.is_own_value()
-        && op.relative_to.is_some()
-        && (op.name.as_ref().is_some_and(has_special_name) || op.deletes_key())
-}
-
 impl DeviceSettings {
-    pub(crate) fn from_registry(registry: &List<RegOp>, caches: &mut Caches) -> Self {
-        let special = caches.get::<SpecialLines>();
-        let mut own = Vec::new();
-        for part in registry.parts() {
-            let is_special = |&index: &usize| is_special(&part[index]);
-            let known = special
-                .0
-                .entry(part.as_ptr().addr())
-                .or_insert_with(|| (0..part.len()).filter(is_special).collect());
-            own.extend(known.iter().map(|&index| &part[index]));
-        }
-        if own.is_empty() {
-            return Self::default();
-        }
-        let is_on_device =
-            |op: &&RegOp| matches!(op.relative_to, Some(RelativeTo::Hardware | RelativeTo::Class));
-        let on_device = |name| final_value(own.iter().copied().filter(is_on_device), name);
-        let anywhere = |name| final_value(own.iter().copied(), name);
-        let number = |value: Option<RegValue>| value?.as_u32();
-        let list = |value: Option<RegValue>| {
-            value.map(|value| value.strings().to_vec()).unwrap_or_default()
-        };
-        let text = |value: Option<RegValue>| list(value).into_iter().next();
+    pub(crate) fn from_registry(registry: &List<RegOp>) -> Self {
+        let is_special =
+            |op: &&RegOp| op.relative_to.is_some() && op.may_change_own_value(&SPECIAL_NAMES);
+        let (of_device, of_driver): (Vec<_>, Vec<_>) = (registry.iter().filter(is_special))
+            .partition(|op| matches!(op.relative_to, Some(Hardware | Class)));
+        let on_device = |name| own_value(of_device.iter().copied(), name);
+        let anywhere =
+            |name| own_value(of_driver.iter().copied(), name).or_else(|| on_device(name));
+        let number = |name| on_device(name)?.as_u32();
+        let list = |value: Option<RegValue>| value.map_or(Vec::new(), |it| it.strings().to_vec());
+        let text = |value: Option<RegValue>| value?.strings().first().cloned();
         Self {
-            characteristics: number(on_device("DeviceCharacteristics"))
+            characteristics: number("DeviceCharacteristics")
                 .map(DeviceCharacteristics::from_bits_retain),
-            device_type: number(on_device("DeviceType")),
+            device_type: number("DeviceType"),
             security: text(on_device("Security")),
             upper_filters: list(on_device("UpperFilters")),
             lower_filters: list(on_device("LowerFilters")),
-            exclusive: number(on_device("Exclusive")).map(|number| number == 1),
+            exclusive: number("Exclusive").map(|number| number == 1),
             co_installers: list(anywhere("CoInstallers32")),
             enum_prop_pages32: text(anywhere("EnumPropPages32")),
             location_information_override: text(anywhere("LocationInformationOverride")),

@@ -67,7 +67,7 @@ pub(super) fn read_install<'a>(
         raw: install.raw,
         unresolved: install.unresolved,
     } = reader.notes;
-    install.device_settings = DeviceSettings::from_registry(&install.registry, &mut session.caches);
+    install.device_settings = DeviceSettings::from_registry(&install.registry);
     link_binaries(&mut install);
     install
 }

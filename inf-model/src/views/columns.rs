@@ -127,5 +127,7 @@ pub(super) const MODELS: &[Column<Model>] = &[
 // These stand after the origin, so that no earlier column moves.
 pub(super) const MORE_SERVICES: &[Column<Service>] =
     &[Column("image_path", Text, |s| text(&s.image_path))];
-pub(super) const MORE_REGISTRY: &[Column<RegOp>] =
-    &[Column("expanded", Text, |op| shown(op.expanded().map(data)))];
+pub(super) const MORE_REGISTRY: &[Column<RegOp>] = &[
+    Column("expanded", Text, |op| shown(op.expanded().map(data))),
+    Column("effect", Text, |op| op.effect().map(|effect| effect.name()).into()),
+];

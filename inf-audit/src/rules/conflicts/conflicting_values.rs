@@ -1,6 +1,6 @@
 use foldhash::{HashMap, HashSet};
 use inf_core::Caseless;
-use inf_model::{List, RegAction, RegFlags, RelativeTo, Severity};
+use inf_model::{List, RegEffect, RelativeTo, Severity};
 
 use crate::facts::era::live_installs;
 use crate::facts::lists::registry_lists;
@@ -24,17 +24,16 @@ impl Rule for ConflictingValues {
         for (index, install) in live_installs(package).enumerate() {
             let parts =
                 registry_lists(install).flat_map(List::parts).filter(|it| seen.insert(it.as_ptr()));
-            for op in parts
-                .flatten()
-                .filter(|op| op.action == RegAction::Add && !op.flags.contains(RegFlags::APPEND))
-            {
-                let (Some(value), Some(key)) = (&op.value, op.normalized_key()) else { continue };
-                let place =
-                    (key, op.name.as_deref().map(Caseless), op.flags.contains(RegFlags::KEY_32BIT));
+            for op in parts.flatten() {
+                let replaces =
+                    |effect: RegEffect| effect.writes_data() && effect != RegEffect::Append;
+                let key = op.effect().is_some_and(replaces).then(|| op.normalized_key());
+                let Some(key) = key.flatten() else { continue };
+                let place = (key, op.name.as_deref().map(Caseless));
                 let first = firsts.entry(place).or_insert((index, op));
                 if first.0 == index {
                     first.1 = op;
-                } else if first.1.value.as_ref() != Some(value) && is_own(&op.origin, package) {
+                } else if first.1.value != op.value && is_own(&op.origin, package) {
                     let (change, other) =
                         (RegistryLine::new(op).describe(), first.1.origin.section());
                     let number =

@@ -2,7 +2,7 @@ use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
-use inf_model::{RegOp, Service, ServiceType, Severity};
+use inf_model::{RegEffect, RegOp, Service, ServiceType, Severity};
 
 use crate::facts::era::oldest_build;
 use crate::facts::key_path::under;
@@ -104,7 +104,8 @@ struct Instances<'p> {
 /// For each service, the key in its root and the one under `Parameters`, which newer Windows reads.
 fn find_instances<'p>(package: &'p PackageFacts<'_>) -> HashMap<&'p str, [Instances<'p>; 2]> {
     let mut found = HashMap::<_, [Instances<'_>; 2]>::default();
-    for line in own_writes(package) {
+    for line in own_writes(package).filter(|it| it.op.effect().is_some_and(RegEffect::writes_data))
+    {
         let Some((service, path)) = line.key().and_then(|key| key.service()) else { continue };
         let parameters = under(path, "parameters");
         let Some(instance) = under(parameters.unwrap_or(path), "instances") else { continue };

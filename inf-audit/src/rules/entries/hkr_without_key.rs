@@ -1,4 +1,4 @@
-use inf_model::{RegAction, RegRoot, Severity};
+use inf_model::{RegEffect, RegRoot, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::rule::{About, Rule};
@@ -20,7 +20,7 @@ impl Rule for HkrWithoutKey {
                     line.describe()
                 );
                 let finding = report.at(&op.origin, message);
-                if op.action == RegAction::Delete {
+                if op.effect().is_some_and(RegEffect::deletes) {
                     finding.severity(Severity::Warning);
                 }
             }

@@ -23,10 +23,7 @@ impl Rule for FilterByRegistry {
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let is_filter = |line: &RegistryLine<'_>| {
-            line.op.relative_to == Some(RelativeTo::Hardware)
-                && line.op.subkey.is_none()
-                && line.is_named(&["UpperFilters", "LowerFilters"])
-                && line.written_text().is_some()
+            line.is_directly_under(RelativeTo::Hardware) && line.writes_filters()
         };
         let values = isolated_registry(file).filter(is_filter).map(|line| &line.op.origin);
         let properties = distinct(isolated_installs(file).map(|it| &it.properties)).filter(|it| {

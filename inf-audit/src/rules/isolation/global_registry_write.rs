@@ -3,7 +3,6 @@ use inf_model::{RegRoot, Severity};
 use crate::facts::era::isolated_registry;
 use crate::facts::file::FileFacts;
 use crate::facts::registry::RegistryLine;
-use crate::facts::text::after;
 use crate::profile::Profile;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
@@ -74,7 +73,7 @@ impl Rule for GlobalRegistryWrite {
 }
 
 fn is_allowed_for_signing(line: &RegistryLine<'_>) -> bool {
-    let is_wow = line.op.subkey.as_deref().is_some_and(|it| after(it, r"Software\Wow").is_some());
+    let is_wow = line.key().is_some_and(|key| key.is_32_bit);
     let keys = if is_wow { &ALLOWED_FOR_WOW[..] } else { &ALLOWED };
     keys.iter().any(|key| line.under_machine(key).is_some())
 }

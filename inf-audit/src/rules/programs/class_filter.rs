@@ -15,11 +15,7 @@ impl Rule for ClassFilter {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
-            if line.is_named(&["UpperFilters", "LowerFilters"])
-                && line.is_class_key()
-                && !package.skips(line)
-                && line.written_text().is_some()
-            {
+            if line.writes_filters() && line.is_class_key() && !package.skips(line) {
                 let message = format_args!(
                     "this line {}, which filters every device of the class",
                     line.describe()

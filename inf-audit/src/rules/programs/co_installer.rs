@@ -1,4 +1,4 @@
-use inf_model::{RegRoot, Severity};
+use inf_model::Severity;
 
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
@@ -39,7 +39,7 @@ impl Rule for CoInstaller {
 }
 
 fn registers_installer(line: &RegistryLine<'_>) -> bool {
-    (line.op.root == RegRoot::Hkr && line.op.subkey.is_none() && line.is_named(&["CoInstallers32"]))
+    (line.op.is_directly_under_hkr() && line.is_named(&["CoInstallers32"]))
         || (line.is_named(&["Installer32"]) && line.is_class_key())
         || line.under_machine(r"system\currentcontrolset\control\codeviceinstallers").is_some()
 }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{RegValue, RelativeTo, Severity};
 
-use crate::facts::own_items::is_own;
+use crate::facts::own_items::own_writes;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::rule::{About, Rule};
@@ -19,12 +19,8 @@ impl Rule for FilterInSoftwareKey {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let filters = |keys: &'static [RelativeTo]| {
-            package.registry_lines().iter().filter(move |line| {
-                line.op.relative_to.is_some_and(|key| keys.contains(&key))
-                    && line.op.subkey.is_none()
-                    && line.is_named(&["UpperFilters", "LowerFilters"])
-                    && is_own(&line.op.origin, package)
-            })
+            let lines = own_writes(package).filter(|line| line.writes_filters());
+            lines.filter(move |line| keys.iter().any(|&key| line.is_directly_under(key)))
         };
         let loaded: LazyCell<HashSet<_>, _> = LazyCell::new(|| {
             let values = filters(&[RelativeTo::Hardware]).filter_map(RegistryLine::written_text);

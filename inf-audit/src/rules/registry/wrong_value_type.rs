@@ -1,4 +1,4 @@
-use inf_model::{RegAction, RegValue, RelativeTo, Severity};
+use inf_model::{RegEffect, RegValue, RelativeTo, Severity};
 
 use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
@@ -52,7 +52,7 @@ impl Rule for WrongValueType {
             let Some((name, types)) = known.iter().find(|(known, _)| is(Some(name), known)) else {
                 continue;
             };
-            if op.action != RegAction::Add
+            if !op.effect().is_some_and(RegEffect::writes_data)
                 || types.contains(&value.type_name())
                 || !is_own(&op.origin, package)
             {

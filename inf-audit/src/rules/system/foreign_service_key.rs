@@ -1,7 +1,7 @@
 use std::cell::LazyCell;
 
 use foldhash::HashSet;
-use inf_model::{RegAction, RegRoot, Severity};
+use inf_model::{RegRoot, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::rule::{About, Rule};
@@ -26,11 +26,12 @@ impl Rule for ForeignServiceKey {
         });
         for line in package.registry_lines() {
             let Some((service, _)) = line.key().and_then(|key| key.service()) else { continue };
+            let Some(effect) = line.op.effect() else { continue };
             // HKR has a full key only in a section of the package's own service.
             let is_own = line.op.root == RegRoot::Hkr
                 || NOT_SERVICES.contains(&service)
                 || added.contains(service)
-                || (line.op.action == RegAction::Delete && deleted.contains(service));
+                || (effect.deletes() && deleted.contains(service));
             if !is_own {
                 let change = line.describe();
                 let message = format_args!(

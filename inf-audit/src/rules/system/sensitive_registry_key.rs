@@ -1,4 +1,4 @@
-use inf_model::Severity;
+use inf_model::{RegEffect, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
@@ -68,7 +68,7 @@ impl Rule for SensitiveRegistryKey {
 
 /// What the line controls, if that is sensitive.
 fn subject(line: &RegistryLine<'_>) -> Option<&'static str> {
-    let key = line.key()?;
+    let (key, effect) = (line.key()?, line.op.effect()?);
     let replaces_program = match key.service() {
         Some((_, "")) => line.is_named(&["ImagePath", "ObjectName", "FailureCommand"]),
         Some((_, "parameters")) => line.is_named(&["ServiceDll"]),
@@ -82,7 +82,7 @@ fn subject(line: &RegistryLine<'_>) -> Option<&'static str> {
             && (key.under_machine(parent).is_some()
                 || PER_USER.iter().any(|end| parent.ends_with(end)));
         (is_under && (names.is_empty() || line.is_named(names)))
-            || (line.deletes_key() && key.holds_machine(parent))
+            || (effect == RegEffect::DeleteKey && key.holds_machine(parent))
     };
     SENSITIVE.iter().find(is_hit).map(|(_, _, subject)| *subject)
 }

@@ -1,78 +1,77 @@
-//! What a sequence of registry lines leaves behind.
+//! What one registry line does.
 
+use crate::base::macros::choice;
 use crate::directives::registry::op::{RegAction, RegFlags, RegOp};
-use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
-use crate::read::hkr::RelativeTo;
 
-impl RegOp {
-    /// Whether the line is about a value directly under HKR.
-    #[inline]
-    pub(crate) fn is_own_value(&self) -> bool {
-        self.root == RegRoot::Hkr && self.subkey.as_ref().is_none_or(|subkey| subkey == "\\")
-    }
-
-    /// Whether the line deletes its whole key.
-    pub(crate) fn deletes_key(&self) -> bool {
-        let has = |flag| self.flags.contains(flag);
-        match self.action {
-            RegAction::Add => {
-                has(RegFlags::DELVAL) && self.name.is_none() && !has(RegFlags::DELREG_BIT)
-            }
-            RegAction::Delete => {
-                has(RegFlags::KEYONLY_COMMON) || (self.name.is_none() && self.value.is_none())
-            }
-            RegAction::Bits => false,
-        }
-    }
-
-    /// The key that HKR is. `.CoInstallers` writes to the software key.
-    fn own_key(&self) -> Option<RelativeTo> {
-        self.relative_to
-            .map(|key| if key == RelativeTo::CoInstallers { RelativeTo::Software } else { key })
-    }
-
-    /// Applies the line to `current`, the value that it names.
-    fn apply(&self, current: &mut Option<RegValue>) {
-        let has = |flag| self.flags.contains(flag);
-        match (self.action, &self.value, current.as_mut()) {
-            (RegAction::Delete, Some(RegValue::MultiSz(gone)), Some(RegValue::MultiSz(items))) => {
-                items.retain(|item| !gone.iter().any(|text| text.eq_ignore_ascii_case(item)));
-            }
-            (RegAction::Delete, None, _) => *current = None,
-            (RegAction::Add, None, _) if has(RegFlags::DELVAL) => *current = None,
-            (RegAction::Add, Some(_), Some(_)) if has(RegFlags::NOCLOBBER) => {}
-            (RegAction::Add, Some(_), None) if has(RegFlags::OVERWRITEONLY) => {}
-            (RegAction::Add, Some(RegValue::MultiSz(added)), Some(RegValue::MultiSz(items)))
-                if has(RegFlags::APPEND) =>
-            {
-                items.extend_from_slice(added);
-            }
-            // Appending fails on a value that is no list.
-            (RegAction::Add, Some(RegValue::MultiSz(_)), Some(_)) if has(RegFlags::APPEND) => {}
-            (RegAction::Add, Some(value), _) => *current = Some(value.clone()),
-            _ => {}
-        }
+choice! {
+    /// What a registry line does, whichever directive and flags say so.
+    RegEffect {
+        /// Writes the value, whatever was there.
+        Set = "set",
+        /// Writes the value unless it exists.
+        SetIfAbsent = "set_if_absent",
+        /// Writes the value only if it exists.
+        SetIfPresent = "set_if_present",
+        /// Adds the strings that a list lacks, or creates the list. A value of another type stays.
+        Append = "append",
+        /// Removes strings from a list, in any letter case.
+        RemoveString = "remove_string",
+        /// Sets bits in a binary value that exists.
+        SetBits = "set_bits",
+        /// Clears bits in a binary value that exists.
+        ClearBits = "clear_bits",
+        /// Creates the key, and writes no value.
+        CreateKey = "create_key",
+        /// Deletes the value.
+        DeleteValue = "delete_value",
+        /// Deletes the key with everything under it.
+        DeleteKey = "delete_key",
     }
 }
 
-/// The value that `registry` leaves directly under HKR as `name`.
-pub(crate) fn final_value<'r>(
-    registry: impl IntoIterator<Item = &'r RegOp>,
-    name: &str,
-) -> Option<RegValue> {
-    let (mut value, mut key) = (None, None);
-    for op in registry.into_iter().filter(|op| op.is_own_value()) {
-        if op.deletes_key() {
-            value.take_if(|_| key == op.own_key());
-        } else if op.name.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(name)) {
-            op.apply(&mut value);
-            key = op.own_key();
-        }
+impl RegEffect {
+    /// Whether the line's data goes into the registry, at least under some condition.
+    pub fn writes_data(self) -> bool {
+        matches!(self, Self::Set | Self::SetIfAbsent | Self::SetIfPresent | Self::Append)
     }
-    if let Some(RegValue::MultiSz(items)) = &mut value {
-        let mut seen = foldhash::HashSet::default();
-        items.retain(|item| seen.insert(inf_core::Caseless(item.clone())));
+
+    /// Whether it takes away a key, a value, or strings of a list.
+    pub fn deletes(self) -> bool {
+        matches!(self, Self::DeleteKey | Self::DeleteValue | Self::RemoveString)
     }
-    value
+
+    /// Whether it is about a whole key, so that a value's name does not count.
+    pub fn is_about_key(self) -> bool {
+        matches!(self, Self::CreateKey | Self::DeleteKey)
+    }
+}
+
+impl RegOp {
+    /// What the line does. It is `None` if the line can do nothing: `AddReg` skips flags that are
+    /// meant for `DelReg`, no value both exists and does not, and `BitReg` needs its mask.
+    pub fn effect(&self) -> Option<RegEffect> {
+        let has = |flags| self.flags.intersects(flags);
+        let deletion = |key_only| match self.name {
+            Some(_) if !has(key_only) => RegEffect::DeleteValue,
+            _ => RegEffect::DeleteKey,
+        };
+        Some(match (self.action, &self.value) {
+            (RegAction::Bits, _) if self.bits.is_none() => return None,
+            (RegAction::Bits, _) if has(RegFlags::SETBITS) => RegEffect::SetBits,
+            (RegAction::Bits, _) => RegEffect::ClearBits,
+            (RegAction::Delete, Some(_)) if !has(RegFlags::KEYONLY_COMMON) => {
+                RegEffect::RemoveString
+            }
+            (RegAction::Delete, _) => deletion(RegFlags::KEYONLY_COMMON),
+            _ if has(RegFlags::DELREG_BIT) => return None,
+            _ if has(RegFlags::DELVAL) => deletion(RegFlags::KEYONLY | RegFlags::KEYONLY_COMMON),
+            (_, None) => RegEffect::CreateKey,
+            _ if has(RegFlags::NOCLOBBER) && has(RegFlags::OVERWRITEONLY) => return None,
+            _ if has(RegFlags::NOCLOBBER) => RegEffect::SetIfAbsent,
+            (_, Some(RegValue::MultiSz(_))) if has(RegFlags::APPEND) => RegEffect::Append,
+            _ if has(RegFlags::OVERWRITEONLY) => RegEffect::SetIfPresent,
+            _ => RegEffect::Set,
+        })
+    }
 }

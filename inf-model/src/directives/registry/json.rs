@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::base::hex::from_hex;
 use crate::base::origin::Origin;
 use crate::base::security::Security;
+use crate::directives::registry::effect::RegEffect;
 use crate::directives::registry::op::{Expansion, RegAction, RegBits, RegFlags, RegOp};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
@@ -26,7 +27,8 @@ struct OpJson<'o> {
     relative_to: Option<RelativeTo>,
     /// The path under the root.
     subkey: Option<Cow<'o, str>>,
-    /// The full key. `None` under a device's or an interface's own key.
+    /// The full key. `None` under a device's or an interface's own key. With the flag
+    /// `32bitkey` on a 64-bit target, it is the key that holds the 32-bit view.
     key: Option<String>,
     /// The value's name. `None` is the key's default value, or the key itself.
     name: Option<Cow<'o, str>>,
@@ -43,6 +45,8 @@ struct OpJson<'o> {
     security: Option<Cow<'o, Security>>,
     /// Its line.
     origin: Cow<'o, Origin>,
+    /// What the line does. `None` if it can do nothing, as when `AddReg` has flags for `DelReg`.
+    effect: Option<RegEffect>,
 }
 
 /// Typed registry data.
@@ -149,6 +153,7 @@ impl Serialize for RegOp {
             bits: self.bits,
             security: self.security.as_ref().map(Cow::Borrowed),
             origin: Cow::Borrowed(&self.origin),
+            effect: self.effect(),
         };
         json.serialize(serializer)
     }
@@ -171,7 +176,7 @@ impl<'de> Deserialize<'de> for RegOp {
             ),
             None => None,
         };
-        Ok(Self {
+        let mut op = Self {
             action: json.action,
             hkr_key: hkr_key.map(Into::into),
             root: json.root.into_owned(),
@@ -184,7 +189,11 @@ impl<'de> Deserialize<'de> for RegOp {
             bits: json.bits,
             security: json.security.map(Cow::into_owned),
             origin: json.origin.into_owned(),
-        })
+            is_redirected: false,
+        };
+        // The line does not know its target, but its key shows whether that has two views.
+        op.is_redirected = op.flags.contains(RegFlags::KEY_32BIT) && op.key() != json.key;
+        Ok(op)
     }
 }
 

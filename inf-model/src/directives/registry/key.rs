@@ -1,4 +1,4 @@
-use crate::directives::registry::op::{RegOp, has_empty_name};
+//! One spelling for each registry key.
 
 /// Other names for a root, and the key that each stands for.
 const ROOTS: [(&str, &str); 9] = [
@@ -24,11 +24,7 @@ const CURRENT_CONFIG: &str = r"hklm\system\currentcontrolset\hardware profiles\c
 /// assert_eq!(key, r"hklm\system\currentcontrolset\services");
 /// ```
 pub fn normalize_key(key: &str) -> String {
-    let lower = key.to_lowercase();
-    let key = match has_empty_name(&lower) {
-        true => Vec::from_iter(lower.split('\\').filter(|name| !name.is_empty())).join("\\"),
-        false => lower,
-    };
+    let key = join_names(&key.to_lowercase(), "");
     let with_root = |&(alias, root): &(&str, &str)| {
         Some([root, whole_names(key.strip_prefix(alias)?)?].concat())
     };
@@ -49,9 +45,11 @@ fn whole_names(rest: &str) -> Option<&str> {
     (rest.is_empty() || rest.starts_with('\\')).then_some(rest)
 }
 
-impl RegOp {
-    /// The [`key`](Self::key), as [`normalize_key`] spells it.
-    pub fn normalized_key(&self) -> Option<String> {
-        self.key().map(|key| normalize_key(&key))
+/// The path of `subkey` under `parent`, without the empty names that spare backslashes make.
+pub(super) fn join_names(parent: &str, subkey: &str) -> String {
+    let mut key = String::with_capacity(parent.len() + subkey.len() + 1);
+    for name in parent.split('\\').chain(subkey.split('\\')).filter(|name| !name.is_empty()) {
+        key.extend([if key.is_empty() { "" } else { "\\" }, name]);
     }
+    key
 }

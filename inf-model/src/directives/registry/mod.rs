@@ -1,14 +1,17 @@
 //! `AddReg`, `DelReg` and `BitReg`.
 
+pub(crate) mod change;
 pub(crate) mod effect;
 #[cfg(feature = "serde")]
 mod json;
 pub(super) mod key;
 pub(crate) mod op;
+pub(crate) mod outcome;
 mod read_op;
 pub(crate) mod read_value;
 pub(crate) mod root;
 pub(crate) mod value;
+mod view;
 
 use crate::base::list::List;
 use crate::directives::declaration::{Declaration, Phase, directive};

@@ -1,17 +1,21 @@
+//! One line of a registry section, as it is written.
+
 use std::sync::Arc;
 
 use crate::base::macros::{choice, flags};
 use crate::base::origin::Origin;
 use crate::base::security::Security;
+use crate::directives::registry::key::{join_names, normalize_key};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
+use crate::directives::registry::view::in_32_bit_view;
 use crate::read::hkr::RelativeTo;
 
 /// One line of a section named by `AddReg`, `DelReg` or `BitReg`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct RegOp {
-    /// Which of the three directives names its section.
+    /// Which of the three directives names its section. [`effect`](Self::effect) says what it does.
     pub action: RegAction,
     /// The root key.
     pub root: RegRoot,
@@ -33,15 +37,17 @@ pub struct RegOp {
     pub origin: Origin,
     pub(super) hkr_key: Option<Arc<str>>,
     pub(super) expansion: Expansion,
+    /// Whether the line asks for the 32-bit view, and the target keeps that in another key.
+    pub(super) is_redirected: bool,
 }
 
 /// What becomes of the dirids in a line's data.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Expansion {
-    /// It is text without any.
+    /// The data is text without dirids.
     Unchanged,
     Changed(Box<RegValue>),
-    /// It is no text, or has one that is only known at install time.
+    /// The data is not text, or has a dirid that is only known at install time.
     Unknown,
 }
 
@@ -56,7 +62,7 @@ impl Expansion {
 }
 
 choice! {
-    /// What a [`RegOp`] does.
+    /// The directive that names the section of a [`RegOp`].
     RegAction {
         /// `AddReg`.
         Add = "add",
@@ -110,18 +116,30 @@ pub struct RegBits {
 impl RegOp {
     /// The full key, such as `HKLM\SYSTEM\CurrentControlSet\Services\acme\Parameters`. `None`
     /// under a device's or an interface's own key, whose path Windows chooses at install time.
+    ///
+    /// With [`RegFlags::KEY_32BIT`] on a 64-bit target, it is the key that holds the 32-bit view,
+    /// such as `HKLM\Software\WOW6432Node\Acme`.
     pub fn key(&self) -> Option<String> {
-        let root = match &self.root {
+        let key = self.key_under(match &self.root {
             RegRoot::Hkr => self.hkr_key.as_deref()?,
             RegRoot::Other(_) => return None,
             root => root.name(),
-        };
-        let Some(subkey) = &self.subkey else { return Some(root.to_owned()) };
-        if !has_empty_name(subkey) {
-            return Some([root, "\\", subkey].concat());
-        }
-        let names = subkey.split('\\').filter(|name| !name.is_empty());
-        Some([root].into_iter().chain(names).collect::<Vec<_>>().join("\\"))
+        });
+        if self.is_redirected { in_32_bit_view(&key).or(Some(key)) } else { Some(key) }
+    }
+
+    /// The [`key`](Self::key), as [`normalize_key`] spells it.
+    pub fn normalized_key(&self) -> Option<String> {
+        self.key().map(|key| normalize_key(&key))
+    }
+
+    pub(super) fn key_under(&self, root: &str) -> String {
+        join_names(root, self.subkey.as_deref().unwrap_or_default())
+    }
+
+    /// Whether the line's key is HKR itself, where Windows gives some values a special meaning.
+    pub fn is_directly_under_hkr(&self) -> bool {
+        self.root == RegRoot::Hkr && self.subkey.iter().all(|it| it.bytes().all(|it| it == b'\\'))
     }
 
     /// Text data as the registry gets it on a default installation: `%12%\a.sys` is a real path,
@@ -138,9 +156,4 @@ impl RegOp {
     pub(crate) fn meaning_of_hkr(&self) -> (Option<RelativeTo>, Option<&str>) {
         (self.relative_to, self.hkr_key.as_deref())
     }
-}
-
-/// Whether a key has a backslash too many. Few do, and the others need not be taken apart.
-pub(super) fn has_empty_name(key: &str) -> bool {
-    key.is_empty() || key.starts_with('\\') || key.ends_with('\\') || key.contains(r"\\")
 }

@@ -7,10 +7,12 @@ use crate::base::diagnostic::Problem;
 use crate::base::list::List;
 use crate::base::number;
 use crate::base::security::Security;
+use crate::base::target::Arch;
 use crate::directives::registry::op::{Expansion, RegAction, RegBits, RegFlags, RegOp};
 use crate::directives::registry::read_value::read_value;
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
+use crate::directives::registry::view::in_32_bit_view;
 use crate::read::block::{Block, Line};
 use crate::read::hkr::{Hkr, RelativeTo};
 use crate::read::reader::Reader;
@@ -40,19 +42,15 @@ const TYPE_BITS: u32 = 0xffff_0001;
 fn read_op(line: Line<'_, '_>, action: RegAction, hkr: &Hkr, security: &Option<Security>) -> RegOp {
     let (root, subkey, name) = (RegRoot::read(line, 0), line.text(1), line.text(2));
     let written = line.number(3).unwrap_or(0);
-    let flags = RegFlags::from_bits_retain(if action == RegAction::Bits {
-        written
-    } else {
-        written & !TYPE_BITS
-    });
+    // BitReg has no types, and uses the lowest bit for itself.
+    let type_bits = if action == RegAction::Bits { 0 } else { written & TYPE_BITS };
+    let flags = RegFlags::from_bits_retain(written & !type_bits);
     let writes_nothing =
         RegFlags::DELVAL | RegFlags::KEYONLY | RegFlags::KEYONLY_COMMON | RegFlags::DELREG_BIT;
     let value = match action {
         RegAction::Add if flags.intersects(writes_nothing) => None,
-        RegAction::Add if name.is_none() && line.field_count() <= 4 && written & TYPE_BITS == 0 => {
-            None
-        }
-        RegAction::Add => Some(read_value(line, 4, written & TYPE_BITS)),
+        RegAction::Add if name.is_none() && line.field_count() <= 4 && type_bits == 0 => None,
+        RegAction::Add => Some(read_value(line, 4, type_bits)),
         RegAction::Delete if flags.contains(RegFlags::MULTI_SZ_DELSTRING) => {
             Some(RegValue::MultiSz(line.texts_from(4)))
         }
@@ -69,7 +67,7 @@ fn read_op(line: Line<'_, '_>, action: RegAction, hkr: &Hkr, security: &Option<S
     let (relative_to, hkr_key) =
         if root == RegRoot::Hkr { (hkr.relative_to, hkr.key.clone()) } else { (None, None) };
     let bits = if action == RegAction::Bits { read_bits(line) } else { None };
-    RegOp {
+    let mut op = RegOp {
         action,
         root,
         relative_to,
@@ -82,7 +80,13 @@ fn read_op(line: Line<'_, '_>, action: RegAction, hkr: &Hkr, security: &Option<S
         security: security.clone(),
         origin: line.origin(),
         hkr_key,
+        is_redirected: false,
+    };
+    let is_64_bit = !matches!(line.block.file().target.arch, Arch::X86 | Arch::Arm);
+    if is_64_bit && flags.contains(RegFlags::KEY_32BIT) {
+        op.is_redirected = op.key().is_some_and(|key| in_32_bit_view(&key).is_some());
     }
+    op
 }
 
 fn expand(line: Line<'_, '_>, value: Option<&RegValue>) -> Expansion {
@@ -96,19 +100,13 @@ fn expand(line: Line<'_, '_>, value: Option<&RegValue>) -> Expansion {
         Some(RegValue::Sz(_)) => line.with_dirids(FIRST).map(RegValue::Sz),
         Some(RegValue::ExpandSz(_)) => line.with_dirids(FIRST).map(RegValue::ExpandSz),
         Some(RegValue::MultiSz(items)) => {
-            let fields = line.values().filter(|(index, _)| *index >= FIRST).zip(items);
+            let indexes = FIRST..FIRST + items.len();
             // A list that is written as bytes has no fields to expand.
-            let as_text: Vec<_> = fields
-                .map_while(|((index, field), item)| (field == *item).then_some(index))
-                .collect();
-            if as_text.len() < items.len() {
+            if indexes.clone().zip(items).any(|(index, item)| line.value(index) != *item) {
                 return Expansion::Unchanged;
             }
-            as_text
-                .into_iter()
-                .map(|index| line.with_dirids(index))
-                .collect::<Option<_>>()
-                .map(RegValue::MultiSz)
+            let expanded: Option<_> = indexes.map(|index| line.with_dirids(index)).collect();
+            expanded.map(RegValue::MultiSz)
         }
         _ => None,
     };

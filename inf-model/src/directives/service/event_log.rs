@@ -4,7 +4,7 @@ use crate::base::list::List;
 use crate::base::macros::flags;
 use crate::base::origin::Origin;
 use crate::directives::nesting::Dispatch;
-use crate::directives::registry::effect::final_value;
+use crate::directives::registry::change::own_value;
 use crate::directives::registry::op::RegOp;
 use crate::read::block::Line;
 use crate::read::hkr::{Hkr, RelativeTo, SERVICES_KEY};
@@ -72,7 +72,7 @@ pub(super) fn read_event_log<'a>(
         ),
         None => (List::default(), line.origin()),
     };
-    let message_file = final_value(&registry, "EventMessageFile");
+    let message_file = own_value(&registry, "EventMessageFile");
     let paths =
         message_file.iter().flat_map(|value| value.strings()).flat_map(|paths| paths.split(';'));
     let message_files: Vec<_> =
@@ -81,7 +81,7 @@ pub(super) fn read_event_log<'a>(
         .session
         .report
         .charge_bytes(message_files.iter().map(|path| size_of::<String>() + path.len()).sum());
-    let types = final_value(&registry, "TypesSupported").and_then(|value| value.as_u32());
+    let types = own_value(&registry, "TypesSupported").and_then(|value| value.as_u32());
     Some(EventLog {
         log_type,
         name,

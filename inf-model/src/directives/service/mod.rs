@@ -12,7 +12,7 @@ use crate::base::codes::{MISSING_ENTRY, MISSING_SERVICE_ENTRY};
 use crate::base::diagnostic::Problem;
 use crate::directives::declaration::directive;
 use crate::directives::nesting::{Dispatch, Nesting};
-use crate::directives::registry::effect::final_value;
+use crate::directives::registry::change::own_value;
 use crate::directives::service::codes::{BootFlags, ServiceFlags, ServiceType};
 use crate::directives::service::definition::{Dependency, Service};
 use crate::directives::service::event_log::read_event_log;
@@ -106,6 +106,6 @@ fn read_definition<'a>(
 
     let hkr = Hkr::new(RelativeTo::Service, Some([SERVICES_KEY, "\\", name].concat()));
     service.registry = install.read_nested(reader, entries, Part::ServiceInstall, hkr).registry;
-    let from_registry = || final_value(&service.registry, "BootFlags")?.as_u32();
+    let from_registry = || own_value(&service.registry, "BootFlags")?.as_u32();
     service.boot_flags = boot_flags.or_else(from_registry).map(BootFlags::from_bits_retain);
 }

@@ -33,6 +33,7 @@ __all__ = [
     "PropertyFlags",
     "PropertyType",
     "RegAction",
+    "RegEffect",
     "RegFlags",
     "RelativeTo",
     "ResourceKind",
@@ -452,7 +453,7 @@ class PropertyType(Code):
 
 
 class RegAction(Choice):
-    """What a `RegOp` does."""
+    """The directive that names the section of a `RegOp`."""
 
     ADD = "add"
     """`AddReg`."""
@@ -460,6 +461,31 @@ class RegAction(Choice):
     """`DelReg`."""
     BITS = "bits"
     """`BitReg`."""
+
+
+class RegEffect(Choice):
+    """What a registry line does, whichever directive and flags say so."""
+
+    SET = "set"
+    """Writes the value, whatever was there."""
+    SET_IF_ABSENT = "set_if_absent"
+    """Writes the value unless it exists."""
+    SET_IF_PRESENT = "set_if_present"
+    """Writes the value only if it exists."""
+    APPEND = "append"
+    """Adds the strings that a list lacks, or creates the list. A value of another type stays."""
+    REMOVE_STRING = "remove_string"
+    """Removes strings from a list, in any letter case."""
+    SET_BITS = "set_bits"
+    """Sets bits in a binary value that exists."""
+    CLEAR_BITS = "clear_bits"
+    """Clears bits in a binary value that exists."""
+    CREATE_KEY = "create_key"
+    """Creates the key, and writes no value."""
+    DELETE_VALUE = "delete_value"
+    """Deletes the value."""
+    DELETE_KEY = "delete_key"
+    """Deletes the key with everything under it."""
 
 
 class RegFlags(Flags):

@@ -36,6 +36,7 @@ from .enums import (
     PropertyFlags,
     PropertyType,
     RegAction,
+    RegEffect,
     RegFlags,
     RelativeTo,
     ResourceKind,
@@ -1306,7 +1307,9 @@ class RegOp(Record):
     subkey: str | None
     """The path under the root."""
     key: str | None
-    """The full key. `None` under a device's or an interface's own key."""
+    """The full key. `None` under a device's or an interface's own key. With the flag `32bitkey` on
+    a 64-bit target, it is the key that holds the 32-bit view.
+    """
     name: str | None
     """The value's name. `None` is the key's default value, or the key itself."""
     flags: RegFlags
@@ -1321,6 +1324,8 @@ class RegOp(Record):
     """The descriptor in the section's `.security` companion."""
     origin: Origin
     """Its line."""
+    effect: RegEffect | None
+    """What the line does. `None` if it can do nothing, as when `AddReg` has flags for `DelReg`."""
 
 
 class Trigger(Record):

@@ -1,6 +1,8 @@
 //! `AddReg`, `DelReg` and `BitReg`.
 
-use inf_model::Package;
+mod outcome;
+
+use inf_model::{Arch, Package, RegOp, Target};
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -55,7 +57,7 @@ fn roots_flags_and_keys() {
     check(
         &package.installs[0].registry,
         json!([
-            {"root": "HKLM", "relative_to": null, "key": r"HKLM\Software\Acme", "flags": ["noclobber", "overwriteonly", "32bitkey"]},
+            {"root": "HKLM", "relative_to": null, "key": r"HKLM\Software\WOW6432Node\Acme", "flags": ["noclobber", "overwriteonly", "32bitkey"]},
             {"root": "HKCU", "name": null, "value": null},
             {"root": "HKCR", "flags": ["delval", "64bitkey"], "value": null},
             {"root": "HKU", "flags": ["keyonly", "keyonly_common"], "value": null},
@@ -148,5 +150,73 @@ fn special_values_follow_what_exists_and_what_is_deleted() {
             "[Dev]\n[Dev.HW]\nNeeds=First\nDelReg=D\n[First]\nAddReg=A\n[A]\n{added}\n[D]\n{deleted_later}"
         ));
         check(&package.installs[0].device_settings, json!({"upper_filters": left}));
+    }
+}
+
+#[test]
+fn each_line_has_the_effect_that_its_directive_and_flags_give_it() {
+    for (directive, rest, effect) in [
+        ("AddReg", "V,,x", json!("set")),
+        ("AddReg", ",,x", json!("set")),
+        ("AddReg", "V,2,x", json!("set_if_absent")),
+        ("AddReg", "V,0x1000a,x", json!("set_if_absent")),
+        ("AddReg", "V,0x20,x", json!("set_if_present")),
+        ("AddReg", "V,0x22,x", json!(null)),
+        ("AddReg", "V,0x10008,x", json!("append")),
+        ("AddReg", "V,8,x", json!("set")),
+        ("AddReg", "", json!("create_key")),
+        ("AddReg", "V,0x10,x", json!("create_key")),
+        ("AddReg", "V,0x2000,x", json!("create_key")),
+        ("AddReg", "V,4", json!("delete_value")),
+        ("AddReg", ",4", json!("delete_key")),
+        ("AddReg", "V,0x2004", json!("delete_key")),
+        ("AddReg", ",0x8004", json!(null)),
+        ("AddReg", "V,0x18002,x", json!(null)),
+        ("DelReg", "V", json!("delete_value")),
+        ("DelReg", "", json!("delete_key")),
+        ("DelReg", ",0x4000", json!("delete_key")),
+        ("DelReg", "V,0x2000", json!("delete_key")),
+        ("DelReg", "V,0x18002,x", json!("remove_string")),
+        ("BitReg", "V,1,0x80,0", json!("set_bits")),
+        ("BitReg", "V,,0x80,0", json!("clear_bits")),
+        ("BitReg", "V,1", json!(null)),
+    ] {
+        let package = with(directive, &format!("HKLM,Key,{rest}"));
+        let op = &package.installs[0].registry[0];
+        let mut stored = serde_json::to_value(op).unwrap();
+        assert_eq!(stored["effect"], effect, "{directive} {rest}");
+        // Earlier releases did not store the effect.
+        stored.as_object_mut().unwrap().remove("effect");
+        assert_eq!(serde_json::from_value::<RegOp>(stored).unwrap().effect(), op.effect());
+    }
+}
+
+#[test]
+fn the_32_bit_view_is_another_key_where_windows_redirects_it() {
+    let resolved = |arch, place: &str| {
+        let body = format!("[DefaultInstall]\nAddReg=R\n[R]\n{place},V,0x4000,x");
+        resolve_for(Target::new(arch), &body).installs[0].registry[0].clone()
+    };
+    for (place, redirected) in [
+        (r"HKLM,Software\Acme", Some(r"HKLM\Software\WOW6432Node\Acme")),
+        (r"HKLM,SOFTWARE", Some(r"HKLM\SOFTWARE\WOW6432Node")),
+        (r"HKLM,Software\PoliciesX", Some(r"HKLM\Software\WOW6432Node\PoliciesX")),
+        (r"HKLM,Software\Classes\CLSID\A", Some(r"HKLM\Software\Classes\WOW6432Node\CLSID\A")),
+        (r"HKCR,Interface", Some(r"HKCR\WOW6432Node\Interface")),
+        (r"HKCU,Software\Classes\CLSID", Some(r"HKCU\Software\Classes\WOW6432Node\CLSID")),
+        (r"HKU,S\Software\Classes\CLSID", Some(r"HKU\S\Software\Classes\WOW6432Node\CLSID")),
+        (r"HKLM,Software\Wow6432Node\Acme", None),
+        (r"HKLM,Software\Policies\Acme", None),
+        (r"HKLM,Software\Microsoft\Windows NT\CurrentVersion\Ports", None),
+        (r"HKLM,System\Acme", None),
+        (r"HKCU,Software\Acme", None),
+        (r"HKCR,.acme", None),
+    ] {
+        let native = place.replace(',', "\\");
+        assert_eq!(resolved(Arch::X86, place).key().unwrap(), native);
+        let op = resolved(Arch::Amd64, place);
+        assert_eq!(op.key().unwrap(), redirected.unwrap_or(&native));
+        let stored: RegOp = serde_json::from_value(serde_json::to_value(&op).unwrap()).unwrap();
+        assert_eq!(stored.key(), op.key());
     }
 }
