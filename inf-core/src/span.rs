@@ -8,8 +8,8 @@ pub struct Span {
 }
 
 impl Span {
-    /// Offsets fit because a document refuses text of 4 GiB or more.
-    pub(crate) fn new(start: usize, end: usize) -> Self {
+    /// The bytes from `start` up to `end`. They fit, as a document refuses text of 4 GiB or more.
+    pub fn new(start: usize, end: usize) -> Self {
         Self { start: start as u32, end: end as u32 }
     }
 

@@ -45,14 +45,15 @@
 //! | `msi` | `Msi`: services from MSI packages and IDT exports |
 //! | `save` | `Inf::save`, which replaces a file atomically |
 
-// Each of these imports only from those before it: base, source, read, directives, resolve,
-// msi, input, store, views. They import by a module's own path, never through this file.
+// Each of these imports only from those before it: base, source, read, directives, references,
+// resolve, msi, input, store, views. They import by a module's own path, never through this file.
 mod base;
 mod directives;
 mod input;
 #[cfg(feature = "msi")]
 mod msi;
 mod read;
+pub mod references;
 mod resolve;
 mod source;
 #[cfg(feature = "store")]

@@ -11,6 +11,7 @@ mod matching;
 mod msi_config;
 mod msi_services;
 mod paths;
+mod references;
 mod registry;
 mod respelling;
 mod round_trip;

@@ -8,7 +8,7 @@ use inf_core::{Code, Entry};
 use inf_model::{Diagnostic, Inf, Severity};
 
 use crate::facts::lines::{Lines, Placed};
-use crate::facts::text::is_strings;
+use crate::facts::text::{is_registry_line, is_strings};
 use crate::sink::Draft;
 use strings::StringJudge;
 
@@ -119,7 +119,7 @@ fn is_ascii_but_for_prose(inf: &Inf) -> bool {
 /// Which of its rule's InfVerif codes a diagnostic is.
 fn number(diagnostic: &Diagnostic, entry: Option<Placed<'_>>) -> Option<u16> {
     let has_key = |key: &str| entry.is_some_and(|it| it.has_key(key));
-    let is_registry = entry.is_some_and(|it| strings::is_registry_line(it.entry));
+    let is_registry = entry.is_some_and(|it| is_registry_line(it.entry));
     let is_decorated = diagnostic.subject().is_some_and(|it| it.to_lowercase().contains(".nt"));
     Some(match (diagnostic.code, diagnostic.kind().unwrap_or_default()) {
         ("bad-number", _) if has_key("FeatureScore") => 1245,

@@ -8,17 +8,16 @@ use inf_model::{Diagnostic, Inf, Severity};
 
 use crate::facts::context::model_code;
 use crate::facts::lines::{Lines, Placed};
-use crate::facts::text::{is_any, is_strings, tokens};
+use crate::facts::text::is_registry_line;
 use crate::sink::Draft;
 
-const ROOTS: [&str; 5] = ["HKR", "HKLM", "HKCR", "HKCU", "HKU"];
 /// The first field of a registry line that is data.
 const DATA: usize = 4;
 const ENVIRONMENT: &str = "ALLUSERSPROFILE APPDATA CommonProgramFiles CommonProgramFiles(x86) \
     CommonProgramW6432 COMPUTERNAME ComSpec DriverData HOMEDRIVE HOMEPATH LOCALAPPDATA PATH \
     ProgramData ProgramFiles ProgramFiles(x86) ProgramW6432 PUBLIC SystemDrive SystemRoot TEMP TMP \
     USERNAME USERPROFILE windir";
-/// Bounds the search for a name that was meant.
+/// These two bound the search for the name that was meant.
 const MOST_CANDIDATES: usize = 200;
 const LONGEST_NAME: usize = 80;
 
@@ -69,8 +68,8 @@ impl StringJudge {
     /// Whether `[Strings]` has a similar name that nothing refers to.
     fn is_misspelt(&self, name: &str, inf: &Inf) -> bool {
         let unused = self.unused.get_or_init(|| {
-            let text = inf.document().text().to_lowercase();
-            let used: HashSet<_> = text.split('%').filter(|it| it.len() <= LONGEST_NAME).collect();
+            let uses = inf.references(None).string_uses();
+            let used: HashSet<_> = uses.map(|it| it.name.to_lowercase()).collect();
             let entries = inf.document().section("Strings").into_iter().flat_map(|it| it.entries());
             let names = entries.filter_map(|entry| Some(entry.key()?.value().to_lowercase()));
             let is_unused = |name: &String| name.len() <= LONGEST_NAME && !used.contains(&**name);
@@ -86,27 +85,18 @@ impl StringJudge {
     fn gravest_uses(&self, inf: &Inf) -> &HashMap<String, (Severity, Span)> {
         self.gravest.get_or_init(|| {
             let mut gravest = HashMap::<String, (Severity, Span)>::default();
-            let sections = inf.document().sections().filter(|it| !is_strings(it.name()));
-            for entry in sections.flat_map(|section| section.entries()) {
-                for (index, field) in entry.fields().enumerate().filter(|(_, it)| it.has_percent())
-                {
-                    let value = field.value();
-                    for name in tokens(&value) {
-                        let this = (harm(entry, Some((index, &value)), name), field.span());
-                        let known = gravest.entry(name.to_owned()).or_insert(this);
-                        if this.0 > known.0 {
-                            *known = this;
-                        }
-                    }
+            for used in inf.references(None).string_uses() {
+                let (Some(index), site) = (used.index, used.site) else { continue };
+                let harm = harm(site.entry, Some((index, &site.field.value())), &used.name);
+                let this = (harm, site.field.span());
+                let known = gravest.entry(used.name.into_owned()).or_insert(this);
+                if this.0 > known.0 {
+                    *known = this;
                 }
             }
             gravest
         })
     }
-}
-
-pub(super) fn is_registry_line(entry: Entry<'_>) -> bool {
-    entry.key().is_none() && entry.field(0).is_some_and(|it| is_any(Some(&it.value()), &ROOTS))
 }
 
 /// How much it matters that `name` is not defined in a field, or with `None` in the entry's key.
@@ -146,8 +136,7 @@ fn escape_variables(placed: Placed<'_>, index: usize, value: &str, inf: &Inf) ->
     let mut parts: Vec<_> = value.split('%').map(str::to_owned).collect();
     let closed = parts.len() - 1;
     for name in parts[..closed].iter_mut().skip(1).step_by(2).filter(|name| is_environment(name)) {
-        let mut tables = inf.document().sections().filter(|it| is_strings(it.name()));
-        if tables.all(|table| table.entry(name).is_none()) {
+        if inf.references(None).string_tables().all(|table| table.section.entry(name).is_none()) {
             *name = format!("%{name}%");
         }
     }

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use inf_core::{Code, Limit};
-use inf_model::{Diagnostic, Inf, Input, Package, Resolver, Target};
+use inf_model::{Diagnostic, Error, Inf, Input, Package, Resolver, Target};
 
 use super::lines::Lines;
 use crate::profile::Profile;
@@ -13,7 +13,7 @@ pub(crate) struct Context<'a> {
     pub(crate) profile: Profile,
     pub(crate) lines: Option<Lines<'a>>,
     input: &'a Input,
-    resolver: &'a Resolver,
+    pub(crate) resolver: &'a Resolver,
     work: Cell<u64>,
     failure: OnceCell<Diagnostic>,
     #[cfg(feature = "verify")]
@@ -48,9 +48,14 @@ impl<'a> Context<'a> {
             return None;
         }
         let outcome = self.input.resolve(&self.resolver.clone().with_target(target));
-        let package = outcome.map_err(|error| self.failure.set(error.to_diagnostic())).ok()?;
+        let package = self.unless_failed(outcome)?;
         self.work.set(self.work.get() + package.work());
         Some(package)
+    }
+
+    /// The value in `outcome`. An error becomes the audit's [`failure`](Self::failure).
+    pub(crate) fn unless_failed<T>(&self, outcome: Result<T, Error>) -> Option<T> {
+        outcome.map_err(|error| self.failure.set(error.to_diagnostic())).ok()
     }
 
     /// The package against its catalogs, if the audit verifies. An error becomes its failure.

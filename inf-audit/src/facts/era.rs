@@ -1,7 +1,7 @@
 //! Which versions of Windows a package and its installs are for.
 
 use foldhash::HashMap;
-use inf_model::{Arch, CopiedFile, Install, InstallKind, Package, RegAction};
+use inf_model::{CopiedFile, Install, InstallKind, Package, RegAction};
 
 use crate::facts::file::FileFacts;
 use crate::facts::lists::{distinct, registry_lists};
@@ -10,23 +10,10 @@ use crate::facts::registry::RegistryLine;
 use crate::facts::text::is;
 use crate::profile::Profile;
 
-/// The first build that runs drivers from the driver store, and that has Arm64 and extension INFs.
-pub(crate) const FIRST_STORE_BUILD: u32 = 16299;
+/// The first build on which a profile can demand driver isolation.
 const FIRST_ISOLATED_BUILD: u32 = 17763;
 /// The first build whose rules for a signature are published.
 const FIRST_SIGNING_BUILD: u32 = 26100;
-
-/// The oldest build of Windows 10 or 11 that the target's decoration admits, or 0 if it admits older.
-pub(crate) fn oldest_build(package: &Package) -> u32 {
-    let os = package.target.os;
-    if os.major < 10 { 0 } else { os.build.unwrap_or(u32::MAX) }
-}
-
-/// Like [`oldest_build`], but none on which such a package cannot be installed anyway.
-pub(crate) fn oldest_possible_build(package: &Package) -> u32 {
-    let is_new_kind = package.target.arch == Arch::Arm64 || package.version.is_extension;
-    oldest_build(package).max(if is_new_kind { FIRST_STORE_BUILD } else { 0 })
-}
 
 /// Whether neither the signature nor the install's name says that it is for Windows NT.
 pub(crate) fn may_be_for_9x(install: &Install, package: &Package) -> bool {
@@ -57,9 +44,10 @@ pub(crate) fn isolated_installs<'a>(file: &FileFacts<'a>) -> impl Iterator<Item 
     let first =
         if file.profile() == Profile::Signing { FIRST_SIGNING_BUILD } else { FIRST_ISOLATED_BUILD };
     let machine = |it: &Package| (it.target.arch, it.target.product_type, it.target.suite_mask);
-    let version = |it: &Package| (it.target.os.major, it.target.os.minor, oldest_build(it));
+    let version =
+        |it: &PackageFacts<'_>| (it.target.os.major, it.target.os.minor, it.oldest_build());
     let mut serving_first = HashMap::default();
-    for package in file.packages().iter().filter(|it| oldest_build(it) <= first) {
+    for package in file.packages().iter().filter(|it| it.oldest_build() <= first) {
         let newest = serving_first.entry(machine(package)).or_insert(version(package));
         *newest = version(package).max(*newest);
     }
@@ -79,7 +67,7 @@ pub(crate) fn isolated_registry<'a>(
         .map(RegistryLine::new)
 }
 
-/// The same for `CopyFiles`.
+/// The files that the audited file copies in its [`isolated_installs`].
 pub(crate) fn isolated_files<'a>(file: &FileFacts<'a>) -> impl Iterator<Item = &'a CopiedFile> {
     let name = file.inf().name();
     distinct(isolated_installs(file).map(|it| &it.files)).filter(move |it| it.origin.file() == name)

@@ -4,6 +4,7 @@
 pub(crate) mod classes;
 pub(crate) mod context;
 pub(crate) mod descriptors;
+pub(crate) mod directives;
 pub(crate) mod era;
 pub(crate) mod file;
 pub(crate) mod folders;
@@ -14,6 +15,5 @@ pub(crate) mod lists;
 pub(crate) mod own_items;
 pub(crate) mod package;
 pub(crate) mod registry;
-pub(crate) mod shape;
 pub(crate) mod text;
 pub(crate) mod translations;

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::ops::Deref;
 
-use inf_model::{CopiedFile, Inf, Origin, Package, RelativeTo, Target};
+use inf_model::{Arch, CopiedFile, Inf, Origin, Package, RelativeTo, Target};
 
 use super::classes;
 use super::context::Context;
@@ -13,11 +13,14 @@ use super::lists::{distinct, registry_lists};
 use super::registry::RegistryLine;
 use crate::profile::Profile;
 
+/// The first build that runs drivers from the driver store, and that has Arm64 and extension INFs.
+pub(crate) const FIRST_STORE_BUILD: u32 = 16299;
+
 /// A file resolved for one target, as a [`Rule`](crate::Rule) sees it. It dereferences to its
 /// [`Package`], whose target is the oldest Windows that the file's decoration admits.
 #[derive(Debug)]
 pub struct PackageFacts<'a> {
-    context: &'a Context<'a>,
+    pub(super) context: &'a Context<'a>,
     package: &'a Package,
     registry: OnceCell<Vec<RegistryLine<'a>>>,
     files: OnceCell<Vec<&'a CopiedFile>>,
@@ -43,6 +46,17 @@ impl<'a> PackageFacts<'a> {
     /// What the package is held to.
     pub fn profile(&self) -> Profile {
         self.context.profile
+    }
+
+    /// The oldest build of Windows 10 or 11 that the decoration admits, or 0 if it admits older.
+    pub(crate) fn oldest_build(&self) -> u32 {
+        if self.target.os.major < 10 { 0 } else { self.target.os.build.unwrap_or(u32::MAX) }
+    }
+
+    /// Like [`oldest_build`](Self::oldest_build), but not one that could never install the package.
+    pub(crate) fn oldest_possible_build(&self) -> u32 {
+        let is_new_kind = self.target.arch == Arch::Arm64 || self.version.is_extension;
+        self.oldest_build().max(if is_new_kind { FIRST_STORE_BUILD } else { 0 })
     }
 
     /// The entry behind an item, if it is in the audited file.

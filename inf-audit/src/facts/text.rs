@@ -1,5 +1,6 @@
 //! Reads and compares names, numbers and paths in any letter case, as Windows does.
 
+use inf_core::Entry;
 use inf_model::syntax::COMPANIONS;
 
 pub(crate) fn is(text: Option<&str>, wanted: &str) -> bool {
@@ -10,10 +11,10 @@ pub(crate) fn is_any(text: Option<&str>, wanted: &[&str]) -> bool {
     wanted.iter().any(|wanted| is(text, wanted))
 }
 
-/// The names between percent signs.
-pub(crate) fn tokens(text: &str) -> impl Iterator<Item = &str> {
-    let closed = text.rsplit_once('%').map_or("", |(closed, _)| closed);
-    closed.split('%').skip(1).step_by(2).filter(|name| !name.is_empty())
+/// Whether the line starts with the root of a registry key.
+pub(crate) fn is_registry_line(entry: Entry<'_>) -> bool {
+    let roots = ["HKR", "HKLM", "HKCR", "HKCU", "HKU"];
+    entry.key().is_none() && entry.field(0).is_some_and(|it| is_any(Some(&it.value()), &roots))
 }
 
 /// Whether the section is `[Strings]` or one of its translations.

@@ -1,12 +1,11 @@
 //! Which languages could change what a file installs, found without resolving it.
 
-use std::borrow::Cow;
-
 use foldhash::{HashMap, HashSet};
-use inf_core::{Caseless, Document, Entry, Section};
-use inf_model::{Inf, Locale};
+use inf_core::{Caseless, Field, Span};
+use inf_model::Locale;
+use inf_model::references::{References, Site, StringUse};
 
-use super::text::{is, is_any, is_strings, tokens};
+use super::text::{is, is_any, is_registry_line, stem};
 
 /// Entries whose text is only shown.
 const SHOWN: [&str; 7] = [
@@ -24,8 +23,6 @@ const SHOWN: [&str; 7] = [
 pub(crate) const MESSAGE_FILES: [&str; 3] =
     ["EventMessageFile", "CategoryMessageFile", "ParameterMessageFile"];
 
-type Name<'a> = Caseless<Cow<'a, str>>;
-
 /// What a string is used as, where that could matter.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Use {
@@ -41,41 +38,34 @@ pub(crate) fn names_program(text: &str) -> bool {
 
 /// The languages that give another value to a string that may be part of a path, key or directive.
 /// A string is taken to be one unless each of its uses is known to be harmless.
-pub(crate) fn consequential_locales(inf: &Inf) -> Vec<Locale> {
-    let document = inf.document();
-    let tables: Vec<(Locale, _)> = (document.sections())
-        .filter_map(|section| Some((locale_of(section.name())?.parse().ok()?, section)))
-        .collect();
-    if tables.is_empty() {
+pub(crate) fn consequential_locales(references: &References<'_>) -> Vec<Locale> {
+    let (plain, translated): (Vec<_>, Vec<_>) =
+        references.string_tables().partition(|table| table.locale.is_none());
+    if translated.is_empty() {
         return Vec::new();
     }
-    let uses = find_uses(document);
-    let mut usual = HashMap::default();
-    for (name, entry) in document.section("Strings").into_iter().flat_map(definitions) {
-        if uses.contains_key(&name) {
-            usual.entry(name).or_insert(entry.field(0).map(|it| it.value()));
+    let models = references.models().unwrap_or_default().sections;
+    let models = models.iter().filter_map(|it| Some(it.section?.span())).collect();
+    let mut uses = HashMap::default();
+    for used in references.string_uses() {
+        if let Some(used_as) = classify(&used, &models) {
+            let (known, _) = uses.entry(Caseless(used.name)).or_insert((used_as, None));
+            *known = used_as.max(*known);
         }
     }
-    let matters = |(name, entry): (Name<'_>, Entry<'_>)| {
-        let Some(used_as) = uses.get(&name) else { return false };
-        let value = entry.field(0).map(|it| it.value());
-        (*used_as == Use::Other || value.as_deref().is_some_and(names_program))
-            && usual.get(&name) != Some(&value)
-    };
-    let changing = tables.into_iter().filter(|(_, table)| definitions(*table).any(&matters));
-    changing.map(|(locale, _)| locale).collect()
-}
-
-fn locale_of(section: &str) -> Option<&str> {
-    section.split_once('.').filter(|(first, _)| is(Some(first), "Strings")).map(|(_, id)| id)
-}
-
-fn definitions(table: Section<'_>) -> impl Iterator<Item = (Name<'_>, Entry<'_>)> {
-    table.entries().filter_map(|entry| Some((Caseless(entry.name()?.value()), entry)))
-}
-
-fn names_message_file(entry: Entry<'_>) -> bool {
-    is_any(entry.field(2).map(|it| it.value()).as_deref(), &MESSAGE_FILES)
+    for (name, value, _) in plain.iter().flat_map(|table| table.definitions()) {
+        if let Some((_, usual)) = uses.get_mut(&Caseless(name)) {
+            usual.get_or_insert(value);
+        }
+    }
+    let changing = translated.iter().filter(|table| {
+        table.definitions().any(|(name, value, _)| {
+            uses.get(&Caseless(name)).is_some_and(|(used_as, usual)| {
+                (*used_as == Use::Other || names_program(&value)) && *usual != Some(value)
+            })
+        })
+    });
+    changing.filter_map(|table| table.locale).collect()
 }
 
 /// Whether the text is one token, after at most some words that name no program, as in `1. %Low%`.
@@ -86,52 +76,18 @@ fn is_one_token(text: &str) -> bool {
     !name.contains('%') && (words.is_empty() || words.ends_with(' ') && !names_program(words))
 }
 
-fn find_uses<'a>(document: &'a Document<'_>) -> HashMap<Name<'a>, Use> {
-    let makers = document.section("Manufacturer").into_iter().flat_map(Section::entries);
-    let models: HashSet<_> =
-        makers.filter_map(|maker| Some(Caseless(maker.field(0)?.value()))).collect();
-    let mut uses = HashMap::default();
-    let mut note = |text: Cow<'a, str>, used_as: Use| {
-        let used_as = if is_one_token(&text) { used_as } else { Use::Other };
-        let mut insert = |name: Cow<'a, str>| {
-            let known = uses.entry(Caseless(name)).or_insert(used_as);
-            *known = used_as.max(*known);
-        };
-        match text {
-            Cow::Borrowed(text) => tokens(text).for_each(|name| insert(name.into())),
-            Cow::Owned(text) => tokens(&text).for_each(|name| insert(name.to_owned().into())),
-        }
-    };
-    for section in document.sections() {
-        let name = section.name();
-        if is_strings(name) {
-            continue;
-        }
-        let mut stems = name.match_indices('.').map(|(at, _)| &name[..at]).chain([name]);
-        let has_descriptions = is(Some(name), "Manufacturer")
-            || stems.any(|stem| models.contains(&Caseless(stem.into())));
-        let is_disks = is(name.split('.').next(), "SourceDisksNames");
-        for entry in section.entries() {
-            let key = entry.key();
-            if let Some(key) = key.filter(|key| key.has_percent() && !has_descriptions) {
-                note(key.value(), Use::Other);
-            }
-            for (index, field) in entry.fields().enumerate().filter(|(_, it)| it.has_percent()) {
-                let root = || entry.field(0).map(|it| it.value()).filter(|_| key.is_none());
-                let used_as = match index {
-                    0 if is_disks || is_any(key.map(|it| it.value()).as_deref(), &SHOWN) => {
-                        continue;
-                    }
-                    1..=3 if is(root().as_deref(), "HKR") => continue,
-                    4.. if is(root().as_deref(), "HKR") && names_message_file(entry) => continue,
-                    4.. if is_any(root().as_deref(), &["HKR", "HKLM", "HKCR", "HKCU", "HKU"]) => {
-                        Use::Data
-                    }
-                    _ => Use::Other,
-                };
-                note(field.value(), used_as);
-            }
-        }
+/// What a string is used as, or `None` where it is only shown or names a key of the device's own.
+fn classify(used: &StringUse<'_>, models: &HashSet<Span>) -> Option<Use> {
+    let Site { section, entry, field, .. } = used.site;
+    let is_in = |name| is(Some(stem(section.name())), name);
+    let has = |field: Option<Field<'_>>, any| is_any(field.map(Field::value).as_deref(), any);
+    let is_relative = || entry.key().is_none() && has(entry.field(0), &["HKR"]);
+    match used.index {
+        None if models.contains(&section.span()) || is_in("Manufacturer") => None,
+        Some(0) if is_in("SourceDisksNames") || has(entry.key(), &SHOWN) => None,
+        Some(1..=3) if is_relative() => None,
+        Some(4..) if is_relative() && has(entry.field(2), &MESSAGE_FILES) => None,
+        Some(4..) if is_registry_line(entry) && is_one_token(&field.value()) => Some(Use::Data),
+        _ => Some(Use::Other),
     }
-    uses
 }

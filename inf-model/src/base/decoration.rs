@@ -9,7 +9,7 @@ const KNOWN_SUITES: u32 = 0x7ff;
 const SERVER_2003: (u32, u32) = (5, 2);
 const FIRST_BUILD_WITH_DECORATION: u32 = 14310;
 
-/// A part that is left out is zero.
+/// The machines that a section is for. A number that the text leaves out is zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Decoration {
     arch: Option<Arch>,
@@ -120,14 +120,11 @@ pub(crate) fn closest<T>(
     fitting.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, item)| item)
 }
 
+/// Every platform ending of an install section's name, starting in the order of [`Arch`].
+pub(crate) const PLATFORM_SUFFIXES: [&str; 7] =
+    [".NTx86", ".NTamd64", ".NTarm", ".NTarm64", ".NTia64", ".NT", ""];
+
 /// The endings of an install section's name that apply on `arch`, best first.
 pub(crate) fn platform_suffixes(arch: Arch) -> [&'static str; 3] {
-    let native = match arch {
-        Arch::X86 => ".NTx86",
-        Arch::Amd64 => ".NTamd64",
-        Arch::Arm => ".NTarm",
-        Arch::Arm64 => ".NTarm64",
-        Arch::Ia64 => ".NTia64",
-    };
-    [native, ".NT", ""]
+    [PLATFORM_SUFFIXES[arch as usize], ".NT", ""]
 }

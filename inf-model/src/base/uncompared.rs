@@ -1,7 +1,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-/// What a result carries without its being part of the result: any two are equal.
+/// Extra data on a result that is left out when results are compared, hashed or debug-printed.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Uncompared<T>(pub(crate) T);
 

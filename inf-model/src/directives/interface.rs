@@ -19,7 +19,7 @@ pub(super) const DIRECTIVES: &[Nesting<Vec<Interface>>] =
 const FIELDS: &[Slot] = &[
     required("GUID", Guid),
     optional("reference string", Name(usize::MAX, r"/\")),
-    section(&entries("a device interface", &[])),
+    section(&entries("a device interface", &[]).decorated()),
     RESERVED_FLAGS,
 ];
 

@@ -37,7 +37,6 @@ mod ren_files;
 mod route;
 pub(crate) mod service;
 mod software;
-#[doc(hidden)]
 pub mod syntax;
 mod syntax_index;
 mod umdf;

@@ -16,7 +16,8 @@ use crate::base::text::{is_placeholder, non_empty};
 use crate::base::uncompared::Uncompared;
 use crate::read::file::{File, Found};
 
-/// About what the largest item takes for a line, and a `String` for a field.
+/// The memory that is charged for a line, which is about the size of the largest item, and for
+/// each field, which becomes a `String`.
 const LINE_COST: usize = 256;
 const FIELD_COST: usize = 32;
 
@@ -54,7 +55,7 @@ impl<'a> Block<'a> {
         &self.place.via
     }
 
-    /// The header.
+    /// The origin of the section's header.
     pub(crate) fn origin(&self) -> Origin {
         Origin { place: self.place.clone(), line: self.found.section.line(), column: Uncompared(1) }
     }
@@ -80,7 +81,7 @@ impl<'a> Block<'a> {
         entries.take_while(affordable).map(|entry| Line { block: self, entry })
     }
 
-    /// One item for each line.
+    /// Makes one item of each line.
     pub(crate) fn read_lines<'b, T>(&'b self, read: impl FnMut(Line<'b, 'a>) -> T) -> Vec<T> {
         let mut items = Vec::with_capacity(self.found.section.entry_count().min(1 << 16));
         self.lines().map(read).for_each(|item| items.push(item));

@@ -1,7 +1,7 @@
 //! One file as a target sees it: strings chosen and `$ARCH$` filled in.
 
 use std::borrow::Cow;
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use foldhash::HashMap;
@@ -18,7 +18,7 @@ use crate::source::windows_path::Folders;
 
 pub(crate) struct File<'a> {
     pub(crate) inf: &'a Inf,
-    /// 0 for the main file.
+    /// Its place among the package's files. The main file is 0.
     pub(crate) id: usize,
     pub(crate) report: &'a Reporter,
     pub(crate) target: Target,
@@ -28,13 +28,10 @@ pub(crate) struct File<'a> {
     pub(crate) includer: OnceCell<Rc<Self>>,
     has_arch_token: bool,
     /// The sections whose names hold `$ARCH$`, by their names with it filled in.
-    stamped: HashMap<Caseless<Cow<'a, str>>, usize>,
-    stamped_sections: Vec<Section<'a>>,
+    stamped: HashMap<Caseless<String>, Section<'a>>,
     strings: OnceCell<Strings<'a>>,
     folders: OnceCell<Folders>,
     pub(crate) layout: OnceCell<Layout<'a>>,
-    /// Where a section's name is put together. Most such names are only tried, and not found.
-    draft: RefCell<String>,
 }
 
 /// A file's `id`, and the offset of a section in it.
@@ -52,16 +49,15 @@ pub(crate) struct Found<'a> {
 impl<'a> File<'a> {
     pub(crate) fn new(inf: &'a Inf, id: usize, target: &Target, report: &'a Reporter) -> Rc<Self> {
         let has_arch_token = inf.has_arch_token();
-        let (mut stamped, mut stamped_sections) = (HashMap::default(), Vec::new());
+        let mut stamped = HashMap::default();
         for section in inf.document().sections().take_while(|_| has_arch_token) {
             if let Cow::Owned(name) = stamp(section.name().into(), target.arch)
                 && report.charge_bytes(128 + name.len())
             {
-                stamped.insert(Caseless(name.into()), stamped_sections.len());
-                stamped_sections.push(section);
+                stamped.insert(Caseless(name), section);
             }
         }
-        let (strings, folders, layout, draft, is_borrowed, includer) = Default::default();
+        let (strings, folders, layout, is_borrowed, includer) = Default::default();
         let target = *target;
         Rc::new(Self {
             inf,
@@ -72,11 +68,9 @@ impl<'a> File<'a> {
             target,
             has_arch_token,
             stamped,
-            stamped_sections,
             strings,
             folders,
             layout,
-            draft,
         })
     }
 
@@ -99,28 +93,22 @@ impl<'a> File<'a> {
         if field.has_percent() { self.strings().expand(field) } else { field.value() }
     }
 
-    /// The same with `$ARCH$` filled in.
+    /// A field's value with strings substituted and `$ARCH$` filled in.
     #[inline]
     pub(crate) fn value(&self, field: Field<'a>) -> Cow<'a, str> {
-        if self.has_arch_token {
-            return self.stamp(self.substitute(field));
-        }
-        // Returned as it is, the result is written in place. A copy would stall on those writes.
-        self.substitute(field)
+        self.stamp(self.substitute(field))
     }
 
     pub(crate) fn find(self: &Rc<Self>, name: &str) -> Option<Found<'a>> {
-        let stamped = self.stamped.get(&Caseless(name.into())).map(|&at| self.stamped_sections[at]);
-        let mut sections = self.inf.document().section(name).into_iter().chain(stamped);
+        let stamped = self.has_arch_token.then(|| self.stamped.get(&Caseless(name.to_owned())));
+        let mut sections =
+            self.inf.document().section(name).into_iter().chain(stamped.flatten().copied());
         Some(Found { section: sections.next()?, twin: sections.next(), file: self.clone() })
     }
 
     /// The section whose name is `parts`, joined.
     pub(crate) fn find_joined(self: &Rc<Self>, parts: &[&str]) -> Option<Found<'a>> {
-        let mut name = self.draft.borrow_mut();
-        name.clear();
-        name.extend(parts.iter().copied());
-        self.find(&name)
+        self.find(&parts.concat())
     }
 
     /// The section with the best of the platform endings, or with none.

@@ -1,9 +1,9 @@
 /// The long lists that a view does not show, and whose lines are therefore not read.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Omitted {
-    /// But for the lines of services and event logs, which give some of their fields.
+    /// Registry lines are skipped, except where they give a field of a service or an event log.
     pub(crate) registry: bool,
     pub(crate) files: bool,
-    /// But for the first, which tells that there are any. Their installs are still read.
+    /// Only the first model is kept, to show that there are any. Every install is still read.
     pub(crate) models: bool,
 }

@@ -52,7 +52,7 @@ impl<'a> Reader<'_, 'a> {
         report.charge_items(*weight).then(|| items.clone())
     }
 
-    /// For an omitted list: its section must still exist, and still counts against the limit.
+    /// Skips a list that is omitted. Its section must still exist, and counts against the limit.
     pub(crate) fn pass_over(&mut self, line: Line<'_, 'a>, index: usize, name: &str) {
         let count = self.find(line, index, name).map_or(0, |it| it.section.entry_count());
         self.session.report.charge_items(count as u64);

@@ -1,8 +1,8 @@
 //! `[Strings]`, and the substitution of `%tokens%`.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 use std::collections::hash_map::Entry;
+use std::ops::Range;
 
 use foldhash::{HashMap, HashMapExt};
 use inf_core::{Caseless, Document, Field, MAX_FIELD_LENGTH, Section, Severity};
@@ -38,11 +38,7 @@ type FolderOf<'c, 'f> = &'c mut dyn FnMut(i32) -> Option<Cow<'f, str>>;
 pub(crate) struct Strings<'a> {
     inf: &'a Inf,
     report: &'a Reporter,
-    /// Each name's place in `definitions`.
-    names: HashMap<Caseless<Cow<'a, str>>, usize>,
-    definitions: Vec<Cow<'a, str>>,
-    /// Where a value is put together, so that it is allocated once and at its size.
-    draft: RefCell<String>,
+    values: HashMap<Caseless<Cow<'a, str>>, Cow<'a, str>>,
 }
 
 /// Each `[Strings.xxxx]` section, in order.
@@ -77,7 +73,11 @@ fn report_malformed(inf: &Inf, report: &Reporter) {
     }
 }
 
-fn choose<'a>(document: &'a Document<'_>, locale: Option<Locale>) -> Option<Section<'a>> {
+/// The one table that Windows reads for `locale`.
+pub(crate) fn choose<'a>(
+    document: &'a Document<'_>,
+    locale: Option<Locale>,
+) -> Option<Section<'a>> {
     const LANGUAGE: u16 = 0x3ff;
     let translated = locale.and_then(|Locale(wanted)| {
         let same_language =
@@ -87,15 +87,20 @@ fn choose<'a>(document: &'a Document<'_>, locale: Option<Locale>) -> Option<Sect
     translated.map(|(_, section)| section).or_else(|| document.section("Strings"))
 }
 
-/// Most values start or end with their token, so most searches need no call.
-#[inline]
-fn split_at_percent(text: &str) -> Option<(&str, &str)> {
-    let at = match text.as_bytes() {
-        [] => return None,
-        [b'%', ..] => 0,
-        bytes => memchr::memchr(b'%', bytes)?,
-    };
-    Some((&text[..at], &text[at + 1..]))
+/// The name, value and line of each string in a table.
+pub(crate) fn definitions(
+    table: Section<'_>,
+) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>, inf_core::Entry<'_>)> {
+    table.entries().filter_map(|it| Some((it.name()?.value(), it.field(0)?.value(), it)))
+}
+
+/// Where each `%name%` is in the text, and its name. The name in `%%` is empty.
+pub(crate) fn tokens(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
+    let mut signs = memchr::memchr_iter(b'%', text.as_bytes());
+    std::iter::from_fn(move || {
+        let (open, close) = (signs.next()?, signs.next()?);
+        Some((open..close + 1, &text[open + 1..close]))
+    })
 }
 
 impl<'a> Strings<'a> {
@@ -111,14 +116,11 @@ impl<'a> Strings<'a> {
         }
         let section = choose(inf.document(), locale);
         let count = section.map_or(0, Section::entry_count).min(1 << 16);
-        let mut names = HashMap::with_capacity(count);
-        let mut definitions: Vec<Cow<'a, str>> = Vec::with_capacity(count);
-        for entry in section.into_iter().flat_map(Section::entries) {
-            let (Some(key), Some(field)) = (entry.name(), entry.field(0)) else { continue };
+        let mut values: HashMap<_, Cow<'a, str>> = HashMap::with_capacity(count);
+        for (name, value, entry) in section.into_iter().flat_map(definitions) {
             if !report.charge_bytes(STRING_COST + entry.padded_span().range().len()) {
                 break;
             }
-            let (name, value) = (key.value(), field.value());
             let warn = |code, message: std::fmt::Arguments<'_>| {
                 if is_checked {
                     report.add(Diagnostic::at_span(code, inf, entry.span(), message));
@@ -136,10 +138,10 @@ impl<'a> Strings<'a> {
                     format_args!("`{name}` does not define the string `{bare}`"),
                 );
             }
-            match names.entry(Caseless(name)) {
-                Entry::Vacant(slot) => drop(slot.insert(definitions.len())),
+            match values.entry(Caseless(name)) {
+                Entry::Vacant(slot) => drop(slot.insert(value)),
                 Entry::Occupied(first) if is_checked => {
-                    let (name, earlier) = (&first.key().0, &definitions[*first.get()]);
+                    let (name, earlier) = (&first.key().0, first.get());
                     let message = format_args!("`{name}` is already defined as `{earlier}`");
                     let severity =
                         if *earlier == value { Severity::Note } else { Severity::Warning };
@@ -150,9 +152,8 @@ impl<'a> Strings<'a> {
                 }
                 Entry::Occupied(_) => {}
             }
-            definitions.push(value);
         }
-        Self { inf, report, names, definitions, draft: RefCell::default() }
+        Self { inf, report, values }
     }
 
     /// Substitutes the tokens in a field's value, in one pass. Dirids stay as they are.
@@ -177,34 +178,28 @@ impl<'a> Strings<'a> {
         value: &str,
         folder_of: FolderOf<'_, '_>,
     ) -> Cow<'a, str> {
-        let (mut draft, mut rest) = (self.draft.borrow_mut(), value);
-        draft.clear();
-        while let Some((before, tail)) = split_at_percent(rest)
-            && let Some((name, after)) = split_at_percent(tail)
-            && draft.len() <= 4 * MAX_FIELD_LENGTH
-        {
-            match self.lookup(name) {
-                Some(text) if name.len() + 2 == value.len() => return text.clone(),
-                Some(text) => draft.extend([before, text]),
+        let (mut expanded, mut copied) = (String::new(), 0);
+        for (token, name) in tokens(value) {
+            if expanded.len() > 4 * MAX_FIELD_LENGTH {
+                break;
+            }
+            let before = &value[copied..token.start];
+            copied = token.end;
+            match self.values.get(&Caseless(name.into())) {
+                _ if name.is_empty() => expanded.extend([before, "%"]),
+                Some(text) => expanded.extend([before, text]),
                 None => match name.parse().ok().and_then(&mut *folder_of) {
-                    Some(folder) => draft.extend([before, before_rest(&folder, after)]),
+                    Some(folder) => {
+                        expanded.extend([before, before_rest(&folder, &value[copied..])])
+                    }
                     None => {
                         self.report_undefined(field, name);
-                        draft.extend([before, "%", name, "%"]);
+                        expanded.extend([before, &value[token]]);
                     }
                 },
             }
-            rest = after;
         }
-        draft.push_str(rest);
-        Cow::Owned(draft.clone())
-    }
-
-    fn lookup<'s>(&'s self, name: &str) -> Option<&'s Cow<'a, str>> {
-        if name.is_empty() {
-            return Some(&Cow::Borrowed("%"));
-        }
-        self.names.get(&Caseless(name.into())).map(|&index| &self.definitions[index])
+        Cow::Owned(expanded + &value[copied..])
     }
 
     #[cold]
@@ -223,7 +218,7 @@ impl<'a> Strings<'a> {
     }
 
     fn report_undefined(&self, field: Field<'_>, name: &str) {
-        // A dirid, or prose such as "50% or 75%".
+        // The percent signs belong to a dirid, or to prose such as "50% or 75%".
         if name.parse::<i32>().is_ok() || name.starts_with(' ') || name.ends_with(' ') {
             return;
         }

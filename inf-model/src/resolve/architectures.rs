@@ -13,6 +13,9 @@ impl Resolver {
     ///
     /// The resolver's own architecture stands in where the file names none, or has a DefaultInstall
     /// for any. The rest of the target stays as it is.
+    ///
+    /// # Errors
+    /// One of the packages passes a [`Limit`](crate::Limit).
     pub fn resolve_all(&self, inf: &Inf) -> Result<Vec<Package>, Error> {
         let mut architectures: BTreeSet<Arch> =
             inf.targets().iter().map(|target| target.arch).collect();

@@ -2,6 +2,7 @@ use foldhash::HashMap;
 use inf_core::Caseless;
 
 use crate::directives::Install;
+use crate::source::windows_path::executable;
 
 /// Gives each service the source of the file that is copied to its binary's path.
 pub(super) fn link_binaries(install: &mut Install) {
@@ -17,7 +18,7 @@ pub(super) fn link_binaries(install: &mut Install) {
     // Most files are ruled out by the length of their path, without hashing it.
     let mut lengths = 0u64;
     for (path, source) in services.chain(wdf) {
-        let Some(path) = path.as_deref().map(crate::source::windows_path::executable) else {
+        let Some(path) = path.as_deref().map(executable) else {
             continue;
         };
         lengths |= 1 << (path.len() % 64);

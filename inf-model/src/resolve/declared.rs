@@ -13,13 +13,14 @@ use crate::source::template::stamp;
 
 impl Inf {
     /// One target for each decoration of the file's models and default installs: the oldest
-    /// machine that it fits. `$ARCH$` counts as x86, amd64 and arm64.
+    /// machine that it fits. `$ARCH$` counts as x86, amd64 and arm64, and also as arm or ia64 if
+    /// the file has a section for that.
     pub fn targets(&self) -> Vec<Target> {
-        let mut decorations = BTreeSet::new();
+        let (mut decorations, architectures) = (BTreeSet::new(), self.template_architectures());
         for text in declared(self) {
-            let stamped =
-                [Arch::X86, Arch::Amd64, Arch::Arm64].map(|arch| stamp(text.as_str().into(), arch));
-            decorations.extend(stamped.iter().filter_map(|text| Decoration::parse(text).ok()));
+            let stamped = architectures.iter().map(|&arch| stamp(text.as_str().into(), arch));
+            let forms = stamped.chain([text.as_str().into()]);
+            decorations.extend(forms.filter_map(|text| Decoration::parse(&text).ok()));
         }
         let mut targets: Vec<_> = decorations.into_iter().map(Decoration::oldest_target).collect();
         targets.dedup();

@@ -50,14 +50,13 @@ pub struct Package {
 }
 
 impl Package {
-    /// What resolving cost, in items. `inf-audit` holds the sum over many targets to the limit.
-    #[doc(hidden)]
+    /// Roughly what resolving cost, in kibibytes of results. A caller that resolves an untrusted file
+    /// for many targets can limit the sum. It is zero for a package that was deserialized.
     pub fn work(&self) -> u64 {
         self.work.0
     }
 
     /// Whether it installs nothing on its target, though the file was read.
-    #[doc(hidden)]
     pub fn has_nothing_for_target(&self) -> bool {
         self.installs.is_empty()
             && self.diagnostics.iter().any(|it| it.code == NOTHING_FOR_TARGET.name)

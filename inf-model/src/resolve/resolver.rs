@@ -9,6 +9,7 @@ use inf_core::Options;
 use crate::base::error::Error;
 use crate::base::location::Location;
 use crate::base::target::Target;
+use crate::base::text::file_name;
 use crate::directives::copy_files::{CopiedFile, source_files};
 use crate::read::file::File;
 use crate::read::omitted::Omitted;
@@ -19,7 +20,7 @@ use crate::resolve::entry_points::read_entry_points;
 use crate::resolve::models::read_models;
 use crate::resolve::package::Package;
 use crate::resolve::version::Version;
-use crate::source::include::IncludeSource;
+use crate::source::include::{IncludeRequest, IncludeSource};
 use crate::source::inf::Inf;
 use crate::source::search::{IncludePlace, IncludeSearch};
 
@@ -81,13 +82,28 @@ impl Resolver {
         &self.target
     }
 
-    /// A file that packages include, parsed once for all of them. For our own crates.
-    #[doc(hidden)]
+    /// The file that `Include = name` in `includer` stands for, if this resolver can find it.
+    ///
+    /// # Errors
+    /// A file of that name is there, but cannot be read.
+    pub fn find_included(&self, includer: &Inf, name: &str) -> Result<Option<Inf>, Error> {
+        let options = includer.document().options();
+        let request = IncludeRequest { name: file_name(name), arch: self.target.arch, options };
+        Ok(self.includes.find(&request, includer)?.or_else(|| self.includes.borrow(&request)))
+    }
+
+    /// Reads a file that packages include. This resolver and its clones parse it only once.
+    ///
+    /// # Errors
+    /// As for [`Inf::read`].
     pub fn open_included(&self, file: &Location, options: &Options) -> Result<Inf, Error> {
         self.includes.cache.open(file, options)
     }
 
-    /// What `inf` installs. Only a [`Limit`](crate::Limit) is an error.
+    /// What `inf` installs. Whatever is wrong with the file is among the package's diagnostics.
+    ///
+    /// # Errors
+    /// The package passes a [`Limit`](crate::Limit).
     pub fn resolve(&self, inf: &Inf) -> Result<Package, Error> {
         let (report, infs) =
             (Reporter::new(inf.document().options().limits()), Arena::with_capacity(0));
@@ -114,6 +130,9 @@ impl Resolver {
 
     /// Every file that `[SourceDisksFiles]` lists for the target, whether or not an install copies
     /// it. None has a destination.
+    ///
+    /// # Errors
+    /// The list passes a [`Limit`](crate::Limit).
     pub fn source_files(&self, inf: &Inf) -> Result<Vec<CopiedFile>, Error> {
         let report = Reporter::new(inf.document().options().limits());
         let files = source_files(&File::new(inf, 0, &self.target, &report));

@@ -32,6 +32,9 @@ pub struct IncludeRequest<'a> {
 /// ```
 pub trait IncludeSource: Send + Sync {
     /// The file, or `None` if this source does not have it.
+    ///
+    /// # Errors
+    /// The source has the file but cannot read it. Resolving turns that into a diagnostic.
     fn find(&self, request: &IncludeRequest<'_>) -> Result<Option<Inf>, Error>;
 }
 

@@ -8,10 +8,11 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
 use crate::base::location::Location;
+use crate::base::target::Arch;
 use crate::base::text::strip_suffix;
 use crate::base::uncompared::Uncompared;
 use crate::source::store_folder::store_folder_of;
-use crate::source::template::arch_tokens;
+use crate::source::template::{arch_tokens, template_architectures};
 
 /// A parsed INF file and its name. Cloning is cheap.
 ///
@@ -33,26 +34,41 @@ struct Parts {
 
 impl Inf {
     /// Reads a file with the default [`Options`].
+    ///
+    /// # Errors
+    /// The file cannot be read, or passes a limit. What is wrong in its text is a diagnostic.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::open_with(path, &Options::new())
     }
 
     /// Reads a file. The options also apply to the files that it includes, and to resolving it.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
     pub fn open_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         Self::read(&Location::on_disk(path).enter(options)?, options)
     }
 
     /// Like [`open_with`](Self::open_with), in any [`FileSystem`](crate::FileSystem).
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
     pub fn read(location: &Location, options: &Options) -> Result<Self, Error> {
         Self::parse(FileId::at(location), location.read(options.limits())?, options)
     }
 
     /// Parses bytes with the default [`Options`]. Origins and `Include` know the file by `name`.
+    ///
+    /// # Errors
+    /// The bytes pass a limit. What is wrong in their text is a diagnostic.
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
         Self::from_bytes_with(name, bytes, &Options::new())
     }
 
     /// Parses bytes. See [`open_with`](Self::open_with) for what the options apply to.
+    ///
+    /// # Errors
+    /// As for [`from_bytes`](Self::from_bytes).
     pub fn from_bytes_with(
         name: &str,
         bytes: impl Into<Vec<u8>>,
@@ -78,6 +94,11 @@ impl Inf {
 
     pub(crate) fn has_arch_token(&self) -> bool {
         *self.0.has_arch_token.get_or_init(|| arch_tokens(self.document().text()).next().is_some())
+    }
+
+    /// What `$ARCH$` may stand for. The list is empty unless the file has that token.
+    pub(crate) fn template_architectures(&self) -> Vec<Arch> {
+        if self.has_arch_token() { template_architectures(self.document()) } else { Vec::new() }
     }
 
     /// The same text as if it had been read from `path`, so that `Include` looks beside it.
@@ -123,8 +144,10 @@ impl Inf {
         self.document().rejected().and_then(|_| self.diagnostics().next())
     }
 
-    /// The file with `edit` made, under the same name. Nothing is written to disk. A file that
-    /// is not text is refused.
+    /// The file with `edit` made, under the same name. Nothing is written to disk.
+    ///
+    /// # Errors
+    /// The file is not text, or [`Document::edit`] refuses the edit.
     pub fn edit(&self, edit: &Edit) -> Result<Self, EditError> {
         let is_not_text = |why: &Diagnostic| ["binary-file", "bad-line-ends"].contains(&why.code);
         if let Some(why) = self.rejected().filter(is_not_text) {
@@ -136,6 +159,9 @@ impl Inf {
 
     /// Writes the file to `path` in one step: after a failure, what was there is still whole.
     /// An existing file keeps its permissions, and a symbolic link keeps pointing to it.
+    ///
+    /// # Errors
+    /// The file cannot be written or replaced.
     #[cfg(feature = "save")]
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();

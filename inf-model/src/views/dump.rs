@@ -77,6 +77,9 @@ impl Inf {
     /// assert_eq!(inf.dump(None)?.sections[0].entries[0].fields, ["Acme 2"]);
     /// # Ok::<(), inf_model::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// The dump passes a [`Limit`](crate::Limit).
     pub fn dump(&self, locale: Option<Locale>) -> Result<Dump, Error> {
         const FIELD_COST: usize = 48;
         let document = self.document();

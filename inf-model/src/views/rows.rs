@@ -77,9 +77,9 @@ impl Table {
         self.headings().into_iter().map(|(_, kind)| kind).collect()
     }
 
-    /// A faster `resolver`, for our own crates. Its packages give the same rows in this table, but
-    /// lack other lists and the diagnostics about their lines.
-    #[doc(hidden)]
+    /// A faster `resolver` that skips the lines which this table does not show. Its packages give
+    /// the same rows in this table, but may lack other lists and the diagnostics about them.
+    #[must_use]
     pub fn narrow(self, mut resolver: Resolver) -> Resolver {
         resolver.omitted = Omitted {
             registry: self != Self::Registry,

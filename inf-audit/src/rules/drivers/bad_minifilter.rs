@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 use inf_model::{RegEffect, RegOp, Service, ServiceType, Severity};
 
-use crate::facts::era::oldest_build;
 use crate::facts::key_path::under;
 use crate::facts::own_items::{is_own, own_writes};
 use crate::facts::package::PackageFacts;
@@ -70,7 +69,7 @@ impl Rule for BadMinifilter {
                 root.check(service, report);
                 parameters.check(service, report);
                 parameters.compare(root, report);
-                if root.is_empty() && oldest_build(package) < FIRST_PARAMETERS_BUILD {
+                if root.is_empty() && package.oldest_build() < FIRST_PARAMETERS_BUILD {
                     report.at(&service.origin, ONLY_UNDER_PARAMETERS);
                 }
             }

@@ -20,17 +20,18 @@ impl Rule for UnknownSourceDisk {
         .infverif(&[1008, 1016, 1273]);
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
-        let Some(document) = file.accepted() else { return };
         let mut arches = HashSet::default();
-        let packages = file
-            .packages()
-            .iter()
-            .filter(|it| it.version.layout_files.is_empty() && !it.copied_files().is_empty());
+        let packages = file.packages().iter().filter(|it| {
+            it.rejected.is_none()
+                && it.version.layout_files.is_empty()
+                && !it.copied_files().is_empty()
+        });
         for package in packages.filter(|it| arches.insert(it.target.arch)) {
             let arch = package.target.arch.name();
             let entries = |name: &str| {
-                let names = [format!("{name}.{arch}"), format!("{name}.$ARCH$"), name.to_owned()];
-                names.into_iter().filter_map(|it| document.section(&it)).flat_map(Section::entries)
+                let names = [format!("{name}.{arch}"), name.to_owned()];
+                let sections = names.map(|name| file.references().sections_named(&name));
+                sections.into_iter().flatten().flat_map(Section::entries)
             };
             let id = |field| Some(file.name(field)?).map(|it| number(&it).ok_or(Caseless(it)));
             let disks: HashSet<_> =

@@ -2,7 +2,6 @@ use inf_core::Entry;
 use inf_model::Severity;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::models::models_sections;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
@@ -22,7 +21,8 @@ impl Rule for NoDevices {
         if packages.iter().any(|package| !package.models.is_empty()) {
             return;
         }
-        if models_sections(file).iter().all(|it| it.section.entry_count() == 0) {
+        let Some(models) = file.context.unless_failed(file.references().models()) else { return };
+        if models.sections.iter().filter_map(|it| it.section).all(|it| it.entry_count() == 0) {
             let span = makers.entries().next().map_or(makers.span(), Entry::span);
             let finding = report.at_span(
                 file.inf(),

@@ -1,7 +1,7 @@
 use inf_model::Severity;
+use inf_model::references::Role;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::models::models_sections;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
@@ -16,13 +16,14 @@ impl Rule for UndecoratedModels {
         .on_request();
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
-        for models in models_sections(file) {
-            if models.arch.is_empty() && models.section.entry_count() > 0 {
-                let message = format_args!(
-                    "[{}] names no architecture, so it is for x86",
-                    models.section.name()
-                );
-                report.at_span(file.inf(), models.section.span(), message);
+        let models = file.accepted().and(file.context.unless_failed(file.references().models()));
+        for used in models.unwrap_or_default().sections {
+            if let Role::Models { has_architecture: false } = used.role
+                && let Some(section) = used.section.filter(|it| it.entry_count() > 0)
+            {
+                let message =
+                    format_args!("[{}] names no architecture, so it is for x86", section.name());
+                report.at_span(file.inf(), section.span(), message);
             }
         }
     }

@@ -1,9 +1,9 @@
 use foldhash::HashMap;
 use inf_core::{Caseless, Field};
 use inf_model::Severity;
+use inf_model::references::Statement;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::cache::Statement;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
@@ -27,7 +27,7 @@ impl Rule for DeclaredTwice {
             if first.line() != entry.line() {
                 let message = format_args!("{} has declared `{name}` already", syntax.name);
                 let finding = report.at_span(file.inf(), entry.span(), message);
-                finding.infverif(if statement.is_nested { 1294 } else { 1086 });
+                finding.infverif(if statement.is_nested() { 1294 } else { 1086 });
                 if entry.fields().map(Field::value).eq(first.fields().map(Field::value)) {
                     finding.severity(Severity::Note);
                 }

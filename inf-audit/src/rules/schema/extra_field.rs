@@ -1,8 +1,8 @@
 use inf_core::Entry;
 use inf_model::Severity;
+use inf_model::references::Statement;
 
 use crate::facts::file::FileFacts;
-use crate::facts::shape::cache::Statement;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 

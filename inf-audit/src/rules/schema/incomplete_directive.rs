@@ -2,8 +2,8 @@ use inf_core::Field;
 use inf_model::Severity;
 use inf_model::syntax::{Presence, Slot, Syntax};
 
+use crate::facts::directives::Body;
 use crate::facts::file::FileFacts;
-use crate::facts::shape::cache::Body;
 use crate::facts::text::number;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;

@@ -88,10 +88,9 @@ fn infverif_number(syntax: &Syntax, slot: &Slot) -> u16 {
     }
 }
 
-/// What is no number at all is `bad-number`.
+/// Whether a field of this kind may hold the text. `bad-number` reports what is no number at all.
 fn admits(kind: Kind, text: &str) -> bool {
     match kind {
-        Kind::Text | Kind::Number | Kind::Section(_) => true,
         Kind::Name(longest, forbidden) => {
             text.chars().count() <= longest && !text.contains(|it| forbidden.contains(it))
         }
@@ -107,13 +106,13 @@ fn admits(kind: Kind, text: &str) -> bool {
         Kind::PackagePath => dirid(text) == Some(13) || !is_absolute(text),
         Kind::StartsWith(prefix) => after(text, prefix).is_some(),
         Kind::EndsWith(suffix) => before(text, suffix).is_some(),
+        _ => true,
     }
 }
 
-/// What is wanted, to follow "must".
+/// What a field of this kind should hold, in words that can follow "must".
 fn demand(kind: Kind) -> String {
     match kind {
-        Kind::Text | Kind::Number | Kind::Section(_) => "be well-formed".into(),
         Kind::Name(longest, "") => format!("have at most {longest} characters"),
         Kind::Name(usize::MAX, forbidden) => format!("have none of `{forbidden}`"),
         Kind::Name(longest, forbidden) => {
@@ -132,6 +131,7 @@ fn demand(kind: Kind) -> String {
         Kind::PackagePath => "be a path inside the package".into(),
         Kind::StartsWith(prefix) => format!("start with `{prefix}`"),
         Kind::EndsWith(suffix) => format!("end in `{suffix}`"),
+        _ => "be well-formed".into(),
     }
 }
 

@@ -1,11 +1,10 @@
 use inf_model::syntax::Syntax;
 use inf_model::{InstallKind, Severity};
 
-use crate::facts::era::{FIRST_STORE_BUILD, oldest_build, oldest_possible_build};
 use crate::facts::file::FileFacts;
 use crate::facts::lists::distinct;
 use crate::facts::own_items::is_own;
-use crate::facts::package::PackageFacts;
+use crate::facts::package::{FIRST_STORE_BUILD, PackageFacts};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
@@ -20,12 +19,16 @@ impl Rule for SyntaxTooNew {
         .infverif(&[1199]);
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
-        for statement in &file.settings().statements {
+        let settings = file.settings();
+        for statement in &settings.statements {
             let Syntax { name, since, .. } = *statement.syntax;
-            if let Some(package) = statement.oldest.filter(|it| oldest_build(it) < since) {
+            if let Some((package, install)) = settings.readers.get(&statement.directive_line)
+                && install.kind == InstallKind::Device
+                && package.oldest_build() < since
+            {
                 let finding =
                     report.at_span(file.inf(), statement.entry.span(), too_new(name, since));
-                if statement.is_nested || oldest_possible_build(package) >= since {
+                if statement.is_nested() || package.oldest_possible_build() >= since {
                     finding.on_request();
                 }
             }
@@ -34,7 +37,7 @@ impl Rule for SyntaxTooNew {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let is_reported = || package.diagnostics.iter().any(|it| it.code == "dirid-too-new");
-        if oldest_build(package) >= FIRST_UMDF_STORE_BUILD || is_reported() {
+        if package.oldest_build() >= FIRST_UMDF_STORE_BUILD || is_reported() {
             return;
         }
         let devices = || package.installs.iter().filter(|it| it.kind == InstallKind::Device);
@@ -43,7 +46,7 @@ impl Rule for SyntaxTooNew {
         };
         let files = distinct(devices().map(|install| &install.files));
         let file = files
-            .take_while(|_| oldest_build(package) < FIRST_STORE_BUILD)
+            .take_while(|_| package.oldest_build() < FIRST_STORE_BUILD)
             .find(|it| in_store(&it.destination, &it.origin));
         let umdf =
             devices().flat_map(|it| &it.wdf_services).find(|it| in_store(&it.binary, &it.origin));
@@ -53,7 +56,7 @@ impl Rule for SyntaxTooNew {
             (None, None) => return,
         };
         let finding = report.at(origin, too_new(what, since));
-        if oldest_possible_build(package) >= since {
+        if package.oldest_possible_build() >= since {
             finding.on_request();
         }
     }

@@ -34,7 +34,7 @@ impl Rule for MisdirectedNeeds {
                         let Some(name) = file.name(field).filter(|it| !it.is_empty()) else {
                             continue;
                         };
-                        let is_own = file.inf().document().section(&name).is_some();
+                        let is_own = !file.references().sections_named(&name).is_empty();
                         let is_found = is_own || !unresolved.contains(&Caseless(&*name));
                         let need = Need { parent: placed.section, field, name, is_own, is_found };
                         check.kind(&need);

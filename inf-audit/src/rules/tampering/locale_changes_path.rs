@@ -3,7 +3,7 @@ use inf_model::{Locale, Origin, Package, RegRoot, Severity};
 
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
-use crate::facts::text::{is_any, tokens};
+use crate::facts::text::is_any;
 use crate::facts::translations::{MESSAGE_FILES, consequential_locales, names_program};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
@@ -19,7 +19,7 @@ impl Rule for LocaleChangesPath {
         .fix("give the string the same value in every [Strings] section");
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
-        let locales = consequential_locales(file.inf());
+        let locales = consequential_locales(file.references());
         if locales.is_empty() {
             return;
         }
@@ -67,7 +67,8 @@ fn compare(
 }
 
 fn has_token(path: &str) -> bool {
-    tokens(path).any(|name| name.parse::<i32>().is_err())
+    let closed = path.rsplit_once('%').map_or("", |(closed, _)| closed);
+    closed.split('%').skip(1).step_by(2).any(|it| !it.is_empty() && it.parse::<i32>().is_err())
 }
 
 fn paths(package: &Package) -> impl Iterator<Item = (&Origin, &'static str, &str)> {
