@@ -77,7 +77,7 @@ impl<'a> PackageFacts<'a> {
     /// The registry changes, with their keys worked out. A line can come more than once.
     pub(crate) fn registry_lines(&self) -> &[RegistryLine<'a>] {
         let lists = self.package.installs.iter().flat_map(registry_lists);
-        self.registry.get_or_init(|| RegistryLine::all(distinct(lists)))
+        self.registry.get_or_init(|| distinct(lists).map(RegistryLine::new).collect())
     }
 
     /// Whether the line is in a `[ClassInstall32]` that Windows skips.

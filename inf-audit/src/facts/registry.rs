@@ -16,10 +16,6 @@ impl<'a> RegistryLine<'a> {
         Self { op, key: KeyPath::of(op) }
     }
 
-    pub(crate) fn all(ops: impl Iterator<Item = &'a RegOp>) -> Vec<Self> {
-        ops.map(Self::new).collect()
-    }
-
     /// The full key, unless it depends on the device.
     pub(crate) fn key(&self) -> Option<&KeyPath> {
         self.key.as_ref()
@@ -54,6 +50,11 @@ impl<'a> RegistryLine<'a> {
             Some(effect) if effect.writes_data() => format!("sets {name} in `{key}` to `{data}`"),
             Some(_) => format!("changes {name} in `{key}`"),
         }
+    }
+
+    /// A finding's message: what the line does, and then why that matters.
+    pub(crate) fn message(&self, remark: impl std::fmt::Display) -> String {
+        format!("this line {}, {remark}", self.describe())
     }
 
     /// Whether the line is about a value with one of these names.

@@ -101,17 +101,16 @@ pub(crate) struct Weakness {
     pub(crate) gives_full_control: bool,
 }
 
+/// The entries that grant and deny access. It is `None` for a null list, which allows everything.
+fn entries(descriptor: &Descriptor) -> Option<&[Ace]> {
+    descriptor.dacl.as_ref().map_or(Some(&[]), |dacl| dacl.entries.as_deref())
+}
+
 /// The dangerous rights that unprivileged accounts hold, if there are any.
 pub(crate) fn weakness(descriptor: &Descriptor, object: Object) -> Option<Weakness> {
-    let entries = match descriptor.dacl.as_ref().map(|dacl| &dacl.entries) {
-        Some(None) => {
-            return Some(Weakness {
-                description: "its null DACL lets anyone do anything".into(),
-                gives_full_control: true,
-            });
-        }
-        Some(Some(entries)) => entries.as_slice(),
-        None => &[],
+    let Some(entries) = entries(descriptor) else {
+        let description = "its null DACL lets anyone do anything".into();
+        return Some(Weakness { description, gives_full_control: true });
     };
     // An owner may always change the permissions.
     let owner = descriptor.owner.as_deref().and_then(unprivileged_name);
@@ -131,11 +130,8 @@ pub(crate) fn weakness(descriptor: &Descriptor, object: Object) -> Option<Weakne
                 "S-1-5-32-546" | "LG" | "DG" => &[EVERYONE],
                 _ => &[EVERYONE, AUTHENTICATED_USERS],
             };
-            let denials = wider
-                .iter()
-                .copied()
-                .chain([ace.trustee.as_str()])
-                .filter_map(|sid| denied.get(sid));
+            let denials =
+                wider.iter().copied().chain([&*ace.trustee]).flat_map(|it| denied.get(it));
             let mask = denials.fold(mask, |mask, denied| mask & !denied);
             match granted.iter_mut().find(|(known, _)| *known == name) {
                 Some((_, rights)) => *rights |= mask,
@@ -144,11 +140,8 @@ pub(crate) fn weakness(descriptor: &Descriptor, object: Object) -> Option<Weakne
         }
     }
     let describe = |&(name, mask): &(&str, u32)| {
-        let rights: Vec<_> = object
-            .dangerous_rights()
-            .filter(|(bits, _)| mask & bits != 0)
-            .map(|(_, what)| what)
-            .collect();
+        let held = object.dangerous_rights().filter(|(bits, _)| mask & bits != 0);
+        let rights: Vec<_> = held.map(|(_, what)| what).collect();
         (!rights.is_empty()).then(|| format!("{name} may {}", rights.join(", ")))
     };
     let holders: Vec<_> = granted.iter().filter_map(describe).collect();
@@ -158,11 +151,7 @@ pub(crate) fn weakness(descriptor: &Descriptor, object: Object) -> Option<Weakne
 
 /// Which of LocalSystem and Administrators lack the full access that servicing needs.
 pub(crate) fn locked_out(descriptor: &Descriptor, object: Object) -> Vec<&'static str> {
-    let entries = match descriptor.dacl.as_ref().map(|dacl| &dacl.entries) {
-        Some(None) => return Vec::new(),
-        Some(Some(entries)) => entries.as_slice(),
-        None => &[],
-    };
+    let Some(entries) = entries(descriptor) else { return Vec::new() };
     let all = object.generic_mapping()[0];
     let lacks_access = |sid: &str| {
         let own = entries

@@ -25,6 +25,8 @@ pub(super) const ALIASES: [(&str, &str); 20] = [
 pub(super) const OTHER_ALIASES: &str = "AA AO AP AS CA CD CN CY DA DC DD DG DU EA ED EK ER ES HA HI HO IS KA LA \
     LG LU LW ME MP MS MU NO OW PA PO PS RA RE RM RO RS RU SA SH SI SO SS WR";
 
+pub(super) const ACE_FLAGS: [&str; 9] = ["CI", "OI", "NP", "IO", "ID", "SA", "FA", "TP", "CR"];
+
 pub(super) const RIGHTS: [(&str, u32); 28] = [
     ("GA", 0x1000_0000),
     ("GX", 0x2000_0000),

@@ -5,14 +5,14 @@ use std::str::FromStr;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take, take_till, take_while1};
 use nom::character::complete::{char, digit1, hex_digit1, multispace0};
-use nom::combinator::{all_consuming, cut, map_opt, opt, recognize};
+use nom::combinator::{all_consuming, cut, map_opt, opt, recognize, verify};
 use nom::error::{Error, ErrorKind};
 use nom::multi::{fold_many0, many_m_n, many0};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::descriptor::{Ace, AceKind, Acl, Descriptor};
-use super::names::{ALIASES, OTHER_ALIASES, RIGHTS};
+use super::names::{ACE_FLAGS, ALIASES, OTHER_ALIASES, RIGHTS};
 
 /// Text that is not SDDL.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -68,29 +68,14 @@ fn acl(input: &str) -> Parsed<'_, Acl> {
     const NULL: &str = "NO_ACCESS_CONTROL";
     let flag = alt((tag("P"), tag("AR"), tag("AI"), tag(NULL)));
     let (input, (flags, entries)) = (many0(padded(flag)), many0(padded(ace))).parse(input)?;
-    Ok((
-        input,
-        Acl {
-            is_protected: flags.contains(&"P"),
-            entries: (!flags.contains(&NULL)).then_some(entries),
-        },
-    ))
+    let entries = (!flags.contains(&NULL)).then_some(entries);
+    Ok((input, Acl { is_protected: flags.contains(&"P"), entries }))
 }
 
 fn ace(input: &str) -> Parsed<'_, Ace> {
     let separator = || padded(char(';'));
     let object_guid = || terminated(take_till(|letter| ";()".contains(letter)), separator());
-    let flag = alt((
-        tag("CI"),
-        tag("OI"),
-        tag("NP"),
-        tag("IO"),
-        tag("ID"),
-        tag("SA"),
-        tag("FA"),
-        tag("TP"),
-        tag("CR"),
-    ));
+    let flag = verify(take(2u8), |name: &str| ACE_FLAGS.contains(&name));
     let fields = (
         terminated(padded(ace_kind), separator()),
         terminated(many0(flag), separator()),
@@ -136,7 +121,7 @@ fn account(input: &str) -> Parsed<'_, String> {
         preceded(tag("0X"), hex_digit1).map_res(|digits| u64::from_str_radix(digits, 16)),
         digit1.map_res(str::parse),
     ));
-    // Written out again from its numbers, so that `S-1-01-0x0` is still Everyone.
+    // The SID is written out again from its numbers, so that `S-1-01-0x0` is still Everyone.
     let sid = preceded(tag("S-1"), many_m_n(1, 16, preceded(char('-'), number))).map(|numbers| {
         numbers.iter().fold("S-1".to_owned(), |sid, number| format!("{sid}-{number}"))
     });
@@ -150,7 +135,7 @@ fn account(input: &str) -> Parsed<'_, String> {
     alt((sid, named, alias)).parse(input)
 }
 
-/// Text in balanced parentheses. A loop, so that deep nesting cannot use up the stack.
+/// Reads text in balanced parentheses. It uses a loop, so that deep nesting cannot use up the stack.
 fn parenthesized(input: &str) -> Parsed<'_, &str> {
     let (mut depth, mut is_quoted) = (0, false);
     for (at, letter) in input.char_indices().take_while(|_| input.starts_with('(')) {

@@ -30,7 +30,7 @@ pub(super) fn run(
     let settings = common.settings_for(paths)?;
     let in_table: &[_] = match table {
         Table::Services => &["name", "service_type", "start_type", "binary", "file"],
-        Table::Registry => &["action", "key", "name", "type", "data", "file"],
+        Table::Registry => &["effect", "key", "name", "type", "data", "file"],
         Table::Files => &["source", "destination", "sha256", "file"],
         Table::Models => &["hardware_id", "compatible_ids", "description", "file"],
         _ => &["class", "provider", "driver_date", "driver_version", "models", "services", "path"],

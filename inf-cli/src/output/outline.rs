@@ -86,8 +86,8 @@ fn summary(fields: &Map<String, Value>) -> Option<String> {
     Some(if has("relative_to") {
         let key = part("", "root", "") + &part("(", "relative_to", ")") + &part("\\", "subkey", "");
         format!(
-            "{}{key}{}{}{}{}",
-            part("", "action", " "),
+            "{} {key}{}{}{}{}",
+            fields["effect"].as_str().unwrap_or("skipped"),
             part(", ", "name", ""),
             part(" = ", "value", ""),
             part(" ", "bits", ""),

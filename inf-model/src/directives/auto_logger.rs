@@ -14,7 +14,7 @@ use crate::read::settings::Settings;
 
 pub(super) const DIRECTIVES: &[Declaration<Vec<AutoLogger>>] = &[
     directive("AddAutoLogger", &[Part::EVENTS]).fields(ADD).unique().since(22000).read_by(add),
-    directive("UpdateAutoLogger", &[Part::EVENTS]).fields(UPDATE).since(22000).read_by(update),
+    directive("UpdateAutoLogger", &[Part::EVENTS]).fields(UPDATE).since(22000).read_by(add),
 ];
 
 const ADD: &[Slot] = &[NAME, required("GUID", Guid), section(&entries("a trace session", SESSION))];
@@ -122,55 +122,31 @@ pub struct AutoLoggerProvider {
 }
 
 fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, loggers: &mut Vec<AutoLogger>) {
-    loggers.push(reader.with_settings(line, 2, |reader, entries| AutoLogger {
-        action: AutoLoggerAction::Add,
-        guid: line.required(1, "a session GUID"),
-        start: entries.require("Start").and_then(|line| line.is_true(0)),
-        buffer_size: entries.number("BufferSize"),
-        clock_type: entries.number("ClockType"),
-        disable_realtime_persistence: entries.is_true("DisableRealtimePersistence"),
-        file_name: entries.text("FileName"),
-        file_max: entries.number("FileMax"),
-        flush_timer: entries.number("FlushTimer"),
-        log_file_mode: entries.number("LogFileMode"),
-        max_file_size: entries.number("MaxFileSize"),
-        maximum_buffers: entries.number("MaximumBuffers"),
-        minimum_buffers: entries.number("MinimumBuffers"),
-        ..read_update(reader, line, entries)
+    let is_new = line.name().eq_ignore_ascii_case("AddAutoLogger");
+    loggers.push(reader.with_settings(line, if is_new { 2 } else { 1 }, |reader, section| {
+        // An update can only add providers, so any settings in its section are left unread.
+        let entries = if is_new { &mut *section } else { &mut Settings::default() };
+        AutoLogger {
+            action: if is_new { AutoLoggerAction::Add } else { AutoLoggerAction::Update },
+            guid: is_new.then(|| line.required(1, "a session GUID")).flatten(),
+            start: entries.require("Start").and_then(|line| line.is_true(0)),
+            buffer_size: entries.number("BufferSize"),
+            clock_type: entries.number("ClockType"),
+            disable_realtime_persistence: entries.is_true("DisableRealtimePersistence"),
+            file_name: entries.text("FileName"),
+            file_max: entries.number("FileMax"),
+            flush_timer: entries.number("FlushTimer"),
+            log_file_mode: entries.number("LogFileMode"),
+            max_file_size: entries.number("MaxFileSize"),
+            maximum_buffers: entries.number("MaximumBuffers"),
+            minimum_buffers: entries.number("MinimumBuffers"),
+            name: line.required(0, "a session name"),
+            providers: (section.take_all("AddAutoLoggerProvider"))
+                .map(|line| read_provider(reader, line))
+                .collect(),
+            origin: line.origin(),
+        }
     }));
-}
-
-fn update<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, loggers: &mut Vec<AutoLogger>) {
-    loggers
-        .push(reader.with_settings(line, 1, |reader, entries| read_update(reader, line, entries)));
-}
-
-fn read_update<'a>(
-    reader: &mut Reader<'_, 'a>,
-    line: Line<'_, 'a>,
-    entries: &mut Settings<'_, 'a>,
-) -> AutoLogger {
-    AutoLogger {
-        action: AutoLoggerAction::Update,
-        name: line.required(0, "a session name"),
-        guid: None,
-        start: None,
-        buffer_size: None,
-        clock_type: None,
-        disable_realtime_persistence: None,
-        file_name: None,
-        file_max: None,
-        flush_timer: None,
-        log_file_mode: None,
-        max_file_size: None,
-        maximum_buffers: None,
-        minimum_buffers: None,
-        providers: entries
-            .take_all("AddAutoLoggerProvider")
-            .map(|line| read_provider(reader, line))
-            .collect(),
-        origin: line.origin(),
-    }
 }
 
 fn read_provider<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) -> AutoLoggerProvider {

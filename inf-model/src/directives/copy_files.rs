@@ -130,20 +130,12 @@ fn read<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, list: &mut List<Cop
         let files = match name.strip_prefix('@') {
             Some(_) if !reader.session.report.charge_bytes(size_of::<CopiedFile>()) => return,
             Some(single) => {
-                let folder = Folder::find(line.block, None);
-                if folder.is_none() {
-                    line.report_at(
-                        index,
-                        &MISSING_DESTINATION,
-                        format_args!("`{name}` needs a DefaultDestDir"),
-                    );
-                }
-                Some(Arc::new(vec![copied(
-                    line,
-                    single.to_owned(),
-                    single.to_owned(),
-                    &folder.unwrap_or_default(),
-                )]))
+                let folder = Folder::find(line.block, None).unwrap_or_else(|| {
+                    let message = format_args!("`{name}` needs a DefaultDestDir");
+                    line.report_at(index, &MISSING_DESTINATION, message);
+                    Folder::default()
+                });
+                Some(Arc::new(vec![copied(line, single.into(), single.into(), &folder)]))
             }
             None => reader.shared((line, index, &name), (), read_copy_list),
         };

@@ -8,14 +8,14 @@ use crate::read::reader::Reader;
 /// What is known of a directive apart from how to read it.
 #[derive(Clone, Copy)]
 pub(crate) struct Schema {
-    /// As Microsoft spells it.
+    /// The name, as Microsoft spells it.
     pub(super) name: &'static str,
     /// The kinds of section that it works in.
     pub(super) parts: &'static [Part],
     pub(super) syntax: Syntax,
     pub(super) is_universal: bool,
     pub(super) phase: Phase,
-    /// Whether only a device's install has it, and DefaultInstall and the like do not.
+    /// Whether it works only in a device's install, and not in one such as DefaultInstall.
     pub(super) is_for_devices: bool,
     /// The name and GUID of the one setup class whose installer reads it.
     pub(super) class: Option<[&'static str; 2]>,
@@ -38,6 +38,23 @@ type Read<T> = for<'a> fn(&mut Reader<'_, 'a>, Line<'_, 'a>, &mut T);
 pub(crate) struct Declaration<T> {
     pub(super) schema: Schema,
     pub(super) read: Read<T>,
+}
+
+/// A directive together with the field of the install `I` that it fills in.
+pub(super) struct Route<I> {
+    pub(super) schema: &'static Schema,
+    pub(super) read: Box<ReadInto<I>>,
+}
+
+type ReadInto<I> = dyn for<'a> Fn(&mut Reader<'_, 'a>, Line<'_, 'a>, &mut I) + Send + Sync;
+
+impl<T> Declaration<T> {
+    pub(super) fn route<I: 'static>(&'static self, field: fn(&mut I) -> &mut T) -> Route<I> {
+        Route {
+            schema: &self.schema,
+            read: Box::new(move |reader, line, install| (self.read)(reader, line, field(install))),
+        }
+    }
 }
 
 pub(super) const fn directive(name: &'static str, parts: &'static [Part]) -> Schema {
@@ -73,7 +90,7 @@ impl Schema {
         Self { syntax: self.syntax.since(build), ..self }
     }
 
-    /// A Universal INF may not use it.
+    /// Marks a directive that a Universal INF may not use.
     pub(super) const fn desktop_only(self) -> Self {
         Self { is_universal: false, ..self }
     }
@@ -99,18 +116,31 @@ impl Schema {
     }
 }
 
-/// Declares directives that each set one field of an `Option<Settings>`. The struct's `origin` is
-/// the first of their lines. `in` gives the keywords that a directive takes.
+/// Declares a struct of settings and its `DIRECTIVES`, each of which sets one field.
+///
+/// A row reads `field: Type = "Directive" in [its keywords] => value`, and `$schema` makes a
+/// directive's schema from its name. The field `origin` gets the first of the lines.
 macro_rules! settings {
-    ($type:ident in $parts:expr, |$line:ident| $($name:literal $(in $words:expr)? => $field:ident = $value:expr,)*) => {
-        pub(super) const DIRECTIVES: &[$crate::directives::declaration::Declaration<Option<$type>>] = &[$(
-            $crate::directives::declaration::directive($name, $parts)
+    ($(#[$about:meta])* $type:ident from $schema:ident $(after $first:expr)?, |$reader:pat_param, $line:ident| {
+        $($(#[$doc:meta])* $field:ident: $field_type:ty $(= $name:literal $(in $words:expr)? => $value:expr)?,)*
+    }) => {
+        $(#[$about])*
+        #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+        #[non_exhaustive]
+        pub struct $type {
+            $($(#[$doc])* pub $field: $field_type,)*
+        }
+
+        pub(super) const DIRECTIVES: &[$crate::directives::declaration::Declaration<Option<$type>>] = &[$($first,)? $($(
+            $schema($name)
             $(.fields(&[$crate::directives::syntax::value($crate::directives::syntax::Kind::Keyword(&$words))]))?
-            .read_by(|_, $line, settings| {
+            .read_by(|$reader, $line, settings| {
                 let first = || $type { origin: Some($line.origin()), ..Default::default() };
                 settings.get_or_insert_with(first).$field = $value;
             }),
-        )*];
+        )?)*];
     };
 }
 

@@ -7,10 +7,10 @@ use smallvec::SmallVec;
 
 use crate::base::codes::MISPLACED_DIRECTIVE;
 use crate::directives::Install;
+use crate::directives::declaration::Route;
 use crate::directives::install_kind::InstallKind;
 use crate::directives::log_config::read_factory_default;
 use crate::directives::nesting::{Dispatch, Nested};
-use crate::directives::route::Route;
 use crate::read::block::{Block, Line};
 use crate::read::hkr::Hkr;
 use crate::read::notes::{Directive, RawEntry};
@@ -18,30 +18,24 @@ use crate::read::part::Part;
 use crate::read::reader::Reader;
 use crate::read::settings::Settings;
 
-struct Routes {
-    /// By the length of their names, which leaves few to compare.
-    named: Vec<Vec<Route<Install>>>,
-    by_pattern: Vec<Route<Install>>,
-}
-
-static ROUTES: LazyLock<Routes> = LazyLock::new(|| {
-    let (by_pattern, all_named): (Vec<_>, _) =
-        crate::directives::routes().into_iter().partition(|route| route.schema.pattern.is_some());
-    let mut named = Vec::new();
-    for route in all_named {
-        let length = route.schema.name.len();
-        named.resize_with(named.len().max(length + 1), Vec::new);
-        named[length].push(route);
+/// The routes by the length of their names, so that a line is compared with only a few. Those that
+/// have a pattern in place of a name are at 0.
+static ROUTES: LazyLock<Vec<Vec<Route<Install>>>> = LazyLock::new(|| {
+    let mut by_length = Vec::new();
+    for route in crate::directives::routes() {
+        let length = if route.schema.pattern.is_some() { 0 } else { route.schema.name.len() };
+        by_length.resize_with(by_length.len().max(length + 1), Vec::new);
+        by_length[length].push(route);
     }
-    Routes { named, by_pattern }
+    by_length
 });
 
 fn find_route(name: &str, line: Line<'_, '_>) -> Option<&'static Route<Install>> {
-    let Routes { named, by_pattern } = &*ROUTES;
-    let mut of_length = named.get(name.len()).into_iter().flatten();
-    let matches = |route: &&Route<_>| route.schema.pattern.is_some_and(|fits| fits(name, line));
-    let exact = of_length.find(|route| route.schema.name.eq_ignore_ascii_case(name));
-    exact.or_else(|| by_pattern.iter().find(matches))
+    let mut routes = ROUTES.get(name.len()).into_iter().flatten().chain(&ROUTES[0]);
+    routes.find(|route| match route.schema.pattern {
+        Some(fits) => fits(name, line),
+        None => route.schema.name.eq_ignore_ascii_case(name),
+    })
 }
 
 impl Install {
@@ -80,15 +74,12 @@ impl Install {
                 Some(route @ Route { schema, .. })
                     if schema.parts.contains(&part) && (is_device || !schema.is_for_devices) =>
                 {
-                    reader.notes.directives.push(Directive::new(
-                        schema.name,
-                        schema.is_universal,
-                        line,
-                    ));
+                    let directive = Directive::new(schema.name, schema.is_universal, line);
+                    reader.notes.directives.push(directive);
                     routed.push((route, line));
                 }
                 Some(Route { schema, .. }) => {
-                    // As written, so that all of a template's architectures give one message.
+                    // The name is taken as written, so that a template gives one message for all architectures.
                     let section = line.block.found.section.name();
                     let message = format_args!("{} does not belong in [{section}]", schema.name);
                     line.report(&MISPLACED_DIRECTIVE, message);

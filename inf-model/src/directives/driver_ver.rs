@@ -55,34 +55,24 @@ impl DriverVer {
             .and_then(parse_date)
             .map(|(year, month, day)| format!("{year:04}-{month:02}-{day:02}"));
         let file = line.block.file();
-        let report = |index, kind, severity, message: String| {
-            let problem = Problem::new(&BAD_DRIVER_VER, kind, &line.value(index));
+        let report = |index, kind, severity, fault: &str| {
+            let text = line.value(index);
+            let message = if text.is_empty() { fault.into() } else { format!("`{text}` {fault}") };
             // A driver build stamps the DriverVer of a template, so any placeholder will do there.
             let severity = if file.inf.is_template() { Severity::Note } else { severity };
+            let problem = Problem::new(&BAD_DRIVER_VER, kind, &text);
             file.report.add(line.diagnostic_at(index, problem, message).with_severity(severity));
         };
-        match (&date, &written) {
-            (Some(_), _) => {}
-            (None, Some(text)) => report(
-                0,
-                "bad-date",
-                Severity::Error,
-                format!("`{text}` is not a date of the form mm/dd/yyyy"),
-            ),
-            (None, None) if file.inf.is_template() => {}
-            (None, None) => {
-                report(usize::MAX, "no-date", Severity::Warning, "DriverVer has no date".into())
-            }
-        }
-        if let Some(text) = version.as_deref().filter(|text| parse_numbers(text).is_none()) {
-            report(
-                1,
-                "bad-version",
-                Severity::Warning,
-                format!("`{text}` is not a version of up to four numbers below 65536"),
-            );
-        }
         let has_bad_date = date.is_none() && written.is_some();
+        if has_bad_date {
+            report(0, "bad-date", Severity::Error, "is not a date of the form mm/dd/yyyy");
+        } else if written.is_none() && !file.inf.is_template() {
+            report(usize::MAX, "no-date", Severity::Warning, "DriverVer has no date");
+        }
+        if version.as_deref().is_some_and(|text| parse_numbers(text).is_none()) {
+            let fault = "is not a version of up to four numbers below 65536";
+            report(1, "bad-version", Severity::Warning, fault);
+        }
         Self { date: date.or(written), version, origin: line.origin(), has_bad_date }
     }
 }

@@ -2,78 +2,44 @@
 
 use crate::base::macros::flags;
 use crate::base::origin::Origin;
-use crate::directives::declaration::{Declaration, Schema, directive};
+use crate::directives::declaration::{Schema, directive, settings};
 use crate::read::block::Line;
 use crate::read::notes::RawEntry;
 use crate::read::part::Part;
 use crate::read::reader::Reader;
 
-pub(super) const DIRECTIVES: &[Declaration<Option<ImagingSettings>>] = &[
-    class_entry("SubClass").read_by(|_, line, it| of(it, line).sub_class = line.text(0)),
-    class_entry("DeviceType").read_by(|_, line, it| of(it, line).device_type = line.number(0)),
-    class_entry("DeviceSubType")
-        .read_by(|_, line, it| of(it, line).device_sub_type = line.number(0)),
-    class_entry("Connection").read_by(|_, line, it| of(it, line).connection = line.text(0)),
-    class_entry("Capabilities")
-        .read_by(|_, line, it| of(it, line).capabilities = Some(line.flags(0))),
-    class_entry("PropertyPages")
-        .read_by(|_, line, it| of(it, line).property_pages = line.texts_from(0)),
-    class_entry("DeviceData").read_by(|reader, line, it| {
-        of(it, line).device_data = read_lines(reader, line, RawEntry::of)
-    }),
-    class_entry("Events")
-        .read_by(|reader, line, it| of(it, line).events = read_lines(reader, line, read_event)),
-    class_entry("PortSelect").read_by(|_, line, it| of(it, line).port_select = line.text(0)),
-    class_entry("ICMProfiles")
-        .read_by(|_, line, it| of(it, line).icm_profiles = line.texts_from(0)),
-    class_entry("UninstallSection")
-        .read_by(|_, line, it| of(it, line).uninstall_section = line.text(0)),
-];
-
 const fn class_entry(name: &'static str) -> Schema {
     directive(name, &[Part::Main]).of_class("Image", "{6bdd1fc6-810f-11d0-bec7-08002be2092f}")
 }
 
-fn of<'s>(
-    settings: &'s mut Option<ImagingSettings>,
-    line: Line<'_, '_>,
-) -> &'s mut ImagingSettings {
-    settings.get_or_insert_with(|| ImagingSettings {
-        origin: Some(line.origin()),
-        ..Default::default()
-    })
-}
-
-/// What a scanner or camera says about itself in its install section.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct ImagingSettings {
-    /// `SubClass`: `StillImage`.
-    pub sub_class: Option<String>,
-    /// `DeviceType`: 1 for a scanner, 2 for a camera and 3 for streaming video.
-    pub device_type: Option<u32>,
-    /// `DeviceSubType`: a number of the vendor's.
-    pub device_sub_type: Option<u32>,
-    /// `Connection`: `Serial` or `Parallel`.
-    pub connection: Option<String>,
-    /// `Capabilities`.
-    pub capabilities: Option<ImagingCapabilities>,
-    /// `PropertyPages`: a DLL and its entry point.
-    pub property_pages: Vec<String>,
-    /// `DeviceData`: the values that go under the device's `DeviceData` key.
-    pub device_data: Vec<RawEntry>,
-    /// `Events`.
-    pub events: Vec<ImagingEvent>,
-    /// `PortSelect`: `no` skips the choice of a port.
-    pub port_select: Option<String>,
-    /// `ICMProfiles`.
-    pub icm_profiles: Vec<String>,
-    /// `UninstallSection`: the section that is run when the device is removed.
-    pub uninstall_section: Option<String>,
-    /// The first of these lines.
-    pub origin: Option<Origin>,
+settings! {
+    /// What a scanner or camera says about itself in its install section.
+    ImagingSettings from class_entry, |_reader, line| {
+        /// `SubClass`: `StillImage`.
+        sub_class: Option<String> = "SubClass" => line.text(0),
+        /// `DeviceType`: 1 for a scanner, 2 for a camera and 3 for streaming video.
+        device_type: Option<u32> = "DeviceType" => line.number(0),
+        /// `DeviceSubType`: a number of the vendor's.
+        device_sub_type: Option<u32> = "DeviceSubType" => line.number(0),
+        /// `Connection`: `Serial` or `Parallel`.
+        connection: Option<String> = "Connection" => line.text(0),
+        /// `Capabilities`.
+        capabilities: Option<ImagingCapabilities> = "Capabilities" => Some(line.flags(0)),
+        /// `PropertyPages`: a DLL and its entry point.
+        property_pages: Vec<String> = "PropertyPages" => line.texts_from(0),
+        /// `DeviceData`: the values that go under the device's `DeviceData` key.
+        device_data: Vec<RawEntry> = "DeviceData" => read_lines(_reader, line, RawEntry::of),
+        /// `Events`.
+        events: Vec<ImagingEvent> = "Events" => read_lines(_reader, line, read_event),
+        /// `PortSelect`: `no` skips the choice of a port.
+        port_select: Option<String> = "PortSelect" => line.text(0),
+        /// `ICMProfiles`.
+        icm_profiles: Vec<String> = "ICMProfiles" => line.texts_from(0),
+        /// `UninstallSection`: the section that is run when the device is removed.
+        uninstall_section: Option<String> = "UninstallSection" => line.text(0),
+        /// The first of these lines.
+        origin: Option<Origin>,
+    }
 }
 
 flags! {

@@ -3,7 +3,8 @@
 use crate::base::list::List;
 use crate::base::macros::choice;
 use crate::base::origin::Origin;
-use crate::directives::declaration::{Declaration, directive};
+use crate::directives::declaration::{Declaration, Schema, directive};
+use crate::directives::ini::IniAction::{ToRegistry, Update, UpdateFields};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::syntax::{Slot, lines, section};
 use crate::read::block::Line;
@@ -11,21 +12,15 @@ use crate::read::part::FILE_PARTS;
 use crate::read::reader::Reader;
 
 pub(super) const DIRECTIVES: &[Declaration<List<IniChange>>] = &[
-    directive("UpdateInis", FILE_PARTS)
-        .list_of(SECTIONS)
-        .desktop_only()
-        .read_by(|reader, line, changes| read(reader, line, changes, IniAction::Update)),
-    directive("UpdateIniFields", FILE_PARTS)
-        .list_of(SECTIONS)
-        .desktop_only()
-        .read_by(|reader, line, changes| read(reader, line, changes, IniAction::UpdateFields)),
-    directive("Ini2Reg", FILE_PARTS)
-        .list_of(SECTIONS)
-        .desktop_only()
-        .read_by(|reader, line, changes| read(reader, line, changes, IniAction::ToRegistry)),
+    list("UpdateInis").read_by(|reader, line, all| read(reader, line, all, Update)),
+    list("UpdateIniFields").read_by(|reader, line, all| read(reader, line, all, UpdateFields)),
+    list("Ini2Reg").read_by(|reader, line, all| read(reader, line, all, ToRegistry)),
 ];
 
-const SECTIONS: &[Slot] = &[section(&lines("INI changes", Some(6)))];
+const fn list(name: &'static str) -> Schema {
+    const SECTIONS: &[Slot] = &[section(&lines("INI changes", Some(6)))];
+    directive(name, FILE_PARTS).list_of(SECTIONS).desktop_only()
+}
 
 /// A change to an INI file, or a move from one into the registry.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -79,12 +74,10 @@ fn read<'a>(
 }
 
 fn read_change(line: Line<'_, '_>, action: IniAction) -> IniChange {
-    let has_key = action != IniAction::Update;
+    let has_key = action != Update;
     let first = 2 + usize::from(has_key);
     let (old, new, root, subkey) = match action {
-        IniAction::ToRegistry => {
-            (None, None, Some(RegRoot::read(line, first)), line.text(first + 1))
-        }
+        ToRegistry => (None, None, Some(RegRoot::read(line, first)), line.text(first + 1)),
         _ => (line.text(first), line.text(first + 1), None, None),
     };
     IniChange {

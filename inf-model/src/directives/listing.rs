@@ -1,6 +1,6 @@
 /// Makes `Install` and the routes from one list, so that they cannot disagree.
 macro_rules! list_directives {
-    ($($(#[$meta:meta])* $field:ident: $type:ty $(= $module:ident)?,)*) => {
+    ($($(#[$meta:meta])* $field:ident: $type:ty $(= $directives:path)?,)*) => {
         /// What one install section does, with its companions and the sections that it needs.
         ///
         /// Lists are in the order that Windows applies them.
@@ -24,9 +24,11 @@ macro_rules! list_directives {
             }
         }
 
-        fn routes() -> Vec<route::Route<Install>> {
+        fn routes() -> Vec<declaration::Route<Install>> {
             let mut routes = Vec::new();
-            $($(routes.extend(route::bind($module::DIRECTIVES, |it: &mut Install| &mut it.$field));)?)*
+            $($(routes.extend($directives.iter().map(|directive| {
+                directive.route(|install: &mut Install| &mut install.$field)
+            }));)?)*
             routes
         }
     };

@@ -1,7 +1,7 @@
 //! For a directive that names a section of further directives, as `AddService` does.
 
 use crate::base::list::List;
-use crate::directives::declaration::Schema;
+use crate::directives::declaration::{Route, Schema};
 use crate::directives::property::PropertyOp;
 use crate::directives::registry::op::RegOp;
 use crate::read::block::Line;
@@ -35,6 +35,23 @@ type ReadNesting<T> = for<'a> fn(&mut Reader<'_, 'a>, Line<'_, 'a>, &mut T, &mut
 pub(crate) struct Nesting<T> {
     pub(super) schema: Schema,
     pub(super) read: ReadNesting<T>,
+}
+
+impl<T: Default> Nesting<T> {
+    pub(super) fn route<I: Dispatch + 'static>(
+        &'static self,
+        field: fn(&mut I) -> &mut T,
+    ) -> Route<I> {
+        Route {
+            schema: &self.schema,
+            read: Box::new(move |reader, line, install| {
+                // The nested directives need the whole install, so the field is taken out of it.
+                let mut own = std::mem::take(field(install));
+                (self.read)(reader, line, &mut own, install);
+                *field(install) = own;
+            }),
+        }
+    }
 }
 
 impl Schema {

@@ -119,7 +119,7 @@ fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, settings: &mut List<
 
 fn read(block: &Block<'_>) -> PowerSetting {
     let mut entries = block.settings();
-    // Here Windows lets the last entry win.
+    // Unlike in other sections, Windows lets the last `Setting` entry win.
     let (setting, subgroup) = (entries.take_all("Setting").last(), entries.take("SubGroup"));
     if setting.is_none() {
         let problem = Problem::new(&MISSING_ENTRY, "entry", "Setting");

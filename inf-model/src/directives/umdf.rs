@@ -1,62 +1,48 @@
 //! The `Umdf*` directives of the `.Wdf` section, but for `UmdfService`.
 
 use crate::base::origin::Origin;
-use crate::directives::declaration::settings;
+use crate::directives::declaration::{Schema, directive, settings};
 use crate::read::part::Part;
 
-settings! {
-    UmdfSettings in &[Part::WDF], |line|
-    "UmdfServiceOrder" => service_order = line.texts_from(0),
-    "UmdfDispatcher" in ["FileHandle", "WinUsb", "NativeUSB"]
-        => dispatcher = line.text(0),
-    "UmdfHostProcessSharing" in ["ProcessSharingDisabled", "ProcessSharingEnabled"]
-        => host_process_sharing = line.text(0),
-    "UmdfHostPriority" in ["PriorityHigh"]
-        => host_priority = line.text(0),
-    "UmdfDirectHardwareAccess" in ["AllowDirectHardwareAccess", "AllowDirectHardwareAccessAndDma", "RejectDirectHardwareAccess"]
-        => direct_hardware_access = line.text(0),
-    "UmdfRegisterAccessMode" in ["RegisterAccessUsingSystemCall", "RegisterAccessUsingUserModeMapping"]
-        => register_access_mode = line.text(0),
-    "UmdfImpersonationLevel" in ["Anonymous", "Identification", "Impersonation", "Delegation"]
-        => impersonation_level = line.text(0),
-    "UmdfMethodNeitherAction" in ["Copy", "Reject"]
-        => method_neither_action = line.text(0),
-    "UmdfKernelModeClientPolicy" in ["AllowKernelModeClients", "RejectKernelModeClients"]
-        => kernel_mode_client_policy = line.text(0),
-    "UmdfFileObjectPolicy" in ["RejectNullAndUnknownFileObjects", "AllowNullAndUnknownFileObjects"]
-        => file_object_policy = line.text(0),
-    "UmdfFsContextUsePolicy" in ["CanUseFsContext", "CanUseFsContext2", "CannotUseFsContexts"]
-        => fs_context_use_policy = line.text(0),
+const fn entry(name: &'static str) -> Schema {
+    directive(name, &[Part::WDF])
 }
 
-/// The `Umdf*` directives that apply to a whole device. Each holds its keyword as written.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct UmdfSettings {
-    /// `UmdfServiceOrder`: the drivers from the bottom of the stack up.
-    pub service_order: Vec<String>,
-    /// `UmdfDispatcher`.
-    pub dispatcher: Option<String>,
-    /// `UmdfHostProcessSharing`.
-    pub host_process_sharing: Option<String>,
-    /// `UmdfHostPriority`.
-    pub host_priority: Option<String>,
-    /// `UmdfDirectHardwareAccess`.
-    pub direct_hardware_access: Option<String>,
-    /// `UmdfRegisterAccessMode`.
-    pub register_access_mode: Option<String>,
-    /// `UmdfImpersonationLevel`.
-    pub impersonation_level: Option<String>,
-    /// `UmdfMethodNeitherAction`.
-    pub method_neither_action: Option<String>,
-    /// `UmdfKernelModeClientPolicy`.
-    pub kernel_mode_client_policy: Option<String>,
-    /// `UmdfFileObjectPolicy`.
-    pub file_object_policy: Option<String>,
-    /// `UmdfFsContextUsePolicy`.
-    pub fs_context_use_policy: Option<String>,
-    /// The first of these lines.
-    pub origin: Option<Origin>,
+settings! {
+    /// The `Umdf*` directives that apply to a whole device. Each holds its keyword as written.
+    UmdfSettings from entry, |_, line| {
+        /// `UmdfServiceOrder`: the drivers from the bottom of the stack up.
+        service_order: Vec<String> = "UmdfServiceOrder" => line.texts_from(0),
+        /// `UmdfDispatcher`.
+        dispatcher: Option<String> = "UmdfDispatcher"
+            in ["FileHandle", "WinUsb", "NativeUSB"] => line.text(0),
+        /// `UmdfHostProcessSharing`.
+        host_process_sharing: Option<String> = "UmdfHostProcessSharing"
+            in ["ProcessSharingDisabled", "ProcessSharingEnabled"] => line.text(0),
+        /// `UmdfHostPriority`.
+        host_priority: Option<String> = "UmdfHostPriority" in ["PriorityHigh"] => line.text(0),
+        /// `UmdfDirectHardwareAccess`.
+        direct_hardware_access: Option<String> = "UmdfDirectHardwareAccess"
+            in ["AllowDirectHardwareAccess", "AllowDirectHardwareAccessAndDma", "RejectDirectHardwareAccess"] => line.text(0),
+        /// `UmdfRegisterAccessMode`.
+        register_access_mode: Option<String> = "UmdfRegisterAccessMode"
+            in ["RegisterAccessUsingSystemCall", "RegisterAccessUsingUserModeMapping"] => line.text(0),
+        /// `UmdfImpersonationLevel`.
+        impersonation_level: Option<String> = "UmdfImpersonationLevel"
+            in ["Anonymous", "Identification", "Impersonation", "Delegation"] => line.text(0),
+        /// `UmdfMethodNeitherAction`.
+        method_neither_action: Option<String> = "UmdfMethodNeitherAction"
+            in ["Copy", "Reject"] => line.text(0),
+        /// `UmdfKernelModeClientPolicy`.
+        kernel_mode_client_policy: Option<String> = "UmdfKernelModeClientPolicy"
+            in ["AllowKernelModeClients", "RejectKernelModeClients"] => line.text(0),
+        /// `UmdfFileObjectPolicy`.
+        file_object_policy: Option<String> = "UmdfFileObjectPolicy"
+            in ["RejectNullAndUnknownFileObjects", "AllowNullAndUnknownFileObjects"] => line.text(0),
+        /// `UmdfFsContextUsePolicy`.
+        fs_context_use_policy: Option<String> = "UmdfFsContextUsePolicy"
+            in ["CanUseFsContext", "CanUseFsContext2", "CannotUseFsContexts"] => line.text(0),
+        /// The first of these lines.
+        origin: Option<Origin>,
+    }
 }

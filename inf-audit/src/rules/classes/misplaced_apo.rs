@@ -16,20 +16,16 @@ impl Rule for MisplacedApo {
         .on_request();
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
-        if file.packages().iter().any(|it| is(it.version.class.as_deref(), "AudioProcessingObject"))
-        {
+        let mut classes = file.packages().iter().map(|it| it.version.class.as_deref());
+        if classes.any(|class| is(class, "AudioProcessingObject")) {
             return;
         }
         for op in isolated_registry(file).map(|line| line.op).filter(|op| op.root == RegRoot::Hkr) {
-            if op
-                .subkey
-                .as_deref()
-                .is_some_and(|it| after(it, r"AudioEngine\AudioProcessingObjects").is_some())
-            {
-                report.at(
-                    &op.origin,
-                    "this line registers an audio processing object in a package of another class",
-                );
+            let subkey = op.subkey.as_deref().unwrap_or_default();
+            if after(subkey, r"AudioEngine\AudioProcessingObjects").is_some() {
+                let message =
+                    "this line registers an audio processing object in a package of another class";
+                report.at(&op.origin, message);
             }
         }
     }

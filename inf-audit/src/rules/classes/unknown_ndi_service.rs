@@ -1,5 +1,3 @@
-use std::cell::LazyCell;
-
 use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{RegValue, Severity};
@@ -20,21 +18,17 @@ impl Rule for UnknownNdiService {
         .on_request();
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
-        let is_complete =
-            LazyCell::new(|| package.installs.iter().all(|it| it.unresolved.is_empty()));
-        let services: LazyCell<HashSet<_>, _> = LazyCell::new(|| {
-            package.services().filter_map(|it| it.name.as_ref()).map(Caseless).collect()
-        });
-        for line in own_writes(package).filter(|it| {
-            is(it.op.subkey.as_deref(), "Ndi") && it.is_named(&["Service", "CoServices"])
-        }) {
-            for name in line.written_text().into_iter().flat_map(RegValue::strings) {
-                if *is_complete && !services.contains(&Caseless(name)) {
-                    report.at(
-                        &line.op.origin,
-                        format_args!("the package creates no service `{name}`"),
-                    );
-                }
+        // What was not found may create the service.
+        if package.installs.iter().any(|it| !it.unresolved.is_empty()) {
+            return;
+        }
+        let services = package.installs.iter().flat_map(|it| &it.services);
+        let services: HashSet<_> = services.flat_map(|it| &it.name).map(Caseless).collect();
+        let lines = own_writes(package).filter(|it| is(it.op.subkey.as_deref(), "Ndi"));
+        for line in lines.filter(|it| it.is_named(&["Service", "CoServices"])) {
+            let names = line.written_text().into_iter().flat_map(RegValue::strings);
+            for name in names.filter(|name| !services.contains(&Caseless(name))) {
+                report.at(&line.op.origin, format_args!("the package creates no service `{name}`"));
             }
         }
     }

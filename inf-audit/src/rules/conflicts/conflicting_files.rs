@@ -23,14 +23,11 @@ impl Rule for ConflictingFiles {
         for file in distinct(live_installs(package).map(|install| &install.files)) {
             let Some(place) = file.destination.as_deref() else { continue };
             let source = file.source.as_deref().unwrap_or(&file.source_name);
-            let first = *firsts
-                .entry(Caseless(file.destination_path.as_deref().unwrap_or(place)))
-                .or_insert(source);
+            let path = file.destination_path.as_deref().unwrap_or(place);
+            let first = *firsts.entry(Caseless(path)).or_insert(source);
             if Caseless(first) != Caseless(source) && is_own(&file.origin, package) {
-                report.at(
-                    &file.origin,
-                    format_args!("both `{first}` and `{source}` are copied to `{place}`"),
-                );
+                let message = format_args!("both `{first}` and `{source}` are copied to `{place}`");
+                report.at(&file.origin, message);
             }
         }
     }

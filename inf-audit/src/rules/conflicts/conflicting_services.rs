@@ -28,16 +28,14 @@ impl Rule for ConflictingServices {
                 difference(first, service).filter(|_| is_own(&service.origin, package))
             {
                 let other = first.origin_of("ServiceBinary").section();
-                report.at(
-                    service.origin_of(entry),
-                    format_args!("[{other}] gives `{name}` another {entry}"),
-                );
+                let message = format_args!("[{other}] gives `{name}` another {entry}");
+                report.at(service.origin_of(entry), message);
             }
         }
     }
 }
 
-/// The first entry in which they differ.
+/// The first entry in which two definitions of a service differ.
 fn difference(a: &Service, b: &Service) -> Option<&'static str> {
     let same = |a: &Option<String>, b: &Option<String>| {
         a.as_ref().map(Caseless) == b.as_ref().map(Caseless)

@@ -34,16 +34,11 @@ impl Rule for ConflictingValues {
                 if first.0 == index {
                     first.1 = op;
                 } else if first.1.value != op.value && is_own(&op.origin, package) {
-                    let (change, other) =
-                        (RegistryLine::new(op).describe(), first.1.origin.section());
-                    let number =
-                        if op.relative_to == Some(RelativeTo::Service) { 1332 } else { 1331 };
-                    report
-                        .at(
-                            &op.origin,
-                            format_args!("this line {change}, but [{other}] sets it otherwise"),
-                        )
-                        .infverif(number);
+                    let remark =
+                        format_args!("but [{}] sets it otherwise", first.1.origin.section());
+                    let is_of_service = op.relative_to == Some(RelativeTo::Service);
+                    let finding = report.at(&op.origin, RegistryLine::new(op).message(remark));
+                    finding.infverif(if is_of_service { 1332 } else { 1331 });
                 }
             }
         }

@@ -1,8 +1,6 @@
-use std::cell::LazyCell;
-
 use foldhash::HashSet;
 use inf_core::Caseless;
-use inf_model::{Arch, Install, InstallKind, Package, Severity, UnresolvedKind};
+use inf_model::{Arch, Install, InstallKind, Model, Package, Severity, UnresolvedKind};
 
 use crate::facts::function_driver::function_drivers;
 use crate::facts::package::PackageFacts;
@@ -36,13 +34,10 @@ impl Rule for NoFunctionDriver {
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         // A software component needs no driver, and a model without an ID is no device.
         let is_hardware = |id: &String| !is(id.get(..4), r"SWC\");
-        let for_hardware: LazyCell<HashSet<_>, _> = LazyCell::new(|| {
-            let models = package
-                .models
-                .iter()
-                .filter(|it| it.hardware_id.iter().chain(&it.compatible_ids).any(is_hardware));
-            models.map(|model| Caseless(model.install.as_str())).collect()
-        });
+        let has_hardware =
+            |it: &&Model| it.hardware_id.iter().chain(&it.compatible_ids).any(is_hardware);
+        let models = package.models.iter().filter(has_hardware);
+        let for_hardware: HashSet<_> = models.map(|it| Caseless(it.install.as_str())).collect();
         for install in &package.installs {
             if install.kind != InstallKind::Device
                 || package.version.is_extension
@@ -55,11 +50,7 @@ impl Rule for NoFunctionDriver {
             let message = format_args!("[{}] gives the device no function driver", install.section);
             let finding = report.at(&install.origin, message);
             // A bus can run some devices without a driver, so having none at all may be meant.
-            if !install
-                .services
-                .iter()
-                .any(|it| it.service_type.is_some_and(|kind| kind.is_driver()))
-            {
+            if !install.services.iter().flat_map(|it| it.service_type).any(|it| it.is_driver()) {
                 finding.severity(Severity::Warning);
             }
         }

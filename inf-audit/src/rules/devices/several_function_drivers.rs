@@ -35,9 +35,8 @@ impl Rule for SeveralFunctionDrivers {
             };
             for other in drivers.filter(is_rival) {
                 let name = first.name.as_deref().unwrap_or("the null driver");
-                report
-                    .at(&other.origin, format_args!("`{name}` is the function driver already"))
-                    .infverif(1211);
+                let message = format_args!("`{name}` is the function driver already");
+                report.at(&other.origin, message).infverif(1211);
             }
         }
     }

@@ -15,12 +15,8 @@ impl Rule for AccountWithoutDomain {
         // A property in brackets may bring the domain.
         let is_bare =
             |name: &&str| !name.contains(['\\', '@', '[']) && !is(Some(name), "LocalSystem");
-        if let Some(name) = service
-            .start_name
-            .as_deref()
-            .filter(|_| install.kind == InstallKind::Msi)
-            .filter(is_bare)
-        {
+        let account = service.start_name.as_deref().filter(|_| install.kind == InstallKind::Msi);
+        if let Some(name) = account.filter(is_bare) {
             report.at(&service.origin, format_args!("the account `{name}` has no domain part"));
         }
     }

@@ -39,6 +39,7 @@ const GROUPS: [(&str, u32, u32); 21] = [
 /// The first build that reads `Parameters\Instances`, a preview of Windows 11 version 24H2.
 const FIRST_PARAMETERS_BUILD: u32 = 25952;
 const NO_INSTANCE: &str = "this minifilter has no instance with an altitude, so it will not load";
+const NO_DEFAULT: &str = "this minifilter has no DefaultInstance, so it will not load";
 const ONLY_UNDER_PARAMETERS: &str = "this minifilter has its instances only under Parameters, but \
     also installs before Windows 11 version 24H2, which does not look there";
 
@@ -96,7 +97,7 @@ fn is_minifilter(service: &Service) -> bool {
 #[derive(Default)]
 struct Instances<'p> {
     default: Option<&'p RegOp>,
-    /// By the instance's name in lower case.
+    /// The line that sets each instance's altitude, by the instance's name in lower case.
     altitudes: BTreeMap<&'p str, &'p RegOp>,
 }
 
@@ -139,15 +140,10 @@ impl Instances<'_> {
     fn check(&self, service: &Service, report: &mut FindingSink) {
         match self.default.map(|op| (op, text(op).unwrap_or_default())) {
             None if self.is_empty() => {}
-            None => {
-                report.at(
-                    &service.origin,
-                    "this minifilter has no DefaultInstance, so it will not load",
-                );
-            }
+            None => _ = report.at(&service.origin, NO_DEFAULT),
             Some((op, name)) if !self.altitudes.contains_key(&*name.to_lowercase()) => {
-                report
-                    .at(&op.origin, format_args!("the default instance `{name}` has no altitude"));
+                let message = format_args!("the default instance `{name}` has no altitude");
+                report.at(&op.origin, message);
             }
             Some(_) => {}
         }
@@ -155,27 +151,22 @@ impl Instances<'_> {
         let mut taken = HashSet::default();
         for op in self.altitudes.values() {
             let is_decimal = |it: &&str| it.bytes().all(|it| it.is_ascii_digit() || it == b'.');
-            match (text(op).filter(is_decimal).and_then(|it| stem(it).parse::<u32>().ok()), range) {
-                (None, _) => {
-                    report
-                        .at(&op.origin, "an altitude must be a string that holds a decimal number");
-                }
-                (Some(altitude), Some((name, least, most)))
-                    if altitude < *least || altitude > *most =>
+            let altitude = text(op).filter(is_decimal).and_then(|it| stem(it).parse::<u32>().ok());
+            let message = match (altitude, range) {
+                (None, _) => "an altitude must be a string that holds a decimal number",
+                (Some(altitude), Some(&(name, least, most)))
+                    if altitude < least || altitude > most =>
                 {
-                    let message = format_args!(
+                    &format!(
                         "the altitude {altitude} is not in the range of FSFilter {name}, {least} to {most}"
-                    );
-                    report.at(&op.origin, message);
+                    )
                 }
                 _ if !taken.insert(text(op)) => {
-                    report.at(
-                        &op.origin,
-                        "another instance has this altitude, and only one can attach",
-                    );
+                    "another instance has this altitude, and only one can attach"
                 }
-                _ => {}
-            }
+                _ => continue,
+            };
+            report.at(&op.origin, message);
         }
     }
 }

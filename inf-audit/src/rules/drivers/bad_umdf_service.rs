@@ -1,5 +1,3 @@
-use std::cell::LazyCell;
-
 use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{Framework, Install, Severity};
@@ -25,17 +23,14 @@ impl Rule for BadUmdfService {
         report: &mut FindingSink,
     ) {
         let order = install.umdf.iter().flat_map(|it| &it.service_order);
-        let order: LazyCell<HashSet<_>, _> = LazyCell::new(|| order.map(Caseless).collect());
-        for service in install
-            .wdf_services
-            .iter()
-            .filter(|it| it.framework == Framework::Umdf && is_own(&it.origin, package))
-        {
+        let order: HashSet<_> = order.map(Caseless).collect();
+        let drivers = install.wdf_services.iter().filter(|it| it.framework == Framework::Umdf);
+        for service in drivers.filter(|it| is_own(&it.origin, package)) {
             if let Some(name) = service.name.as_ref().filter(|it| !order.contains(&Caseless(it))) {
-                let finding = report
-                    .at(&service.origin, format_args!("UmdfServiceOrder does not list `{name}`"));
+                let message = format_args!("UmdfServiceOrder does not list `{name}`");
+                let finding = report.at(&service.origin, message);
                 finding.infverif(1400);
-                // The driver that an extension adds to may list it.
+                // In an extension INF, the order may be given by the driver that it extends.
                 if package.version.is_extension {
                     finding.on_request();
                 }
@@ -43,10 +38,8 @@ impl Rule for BadUmdfService {
             if service.driver_clsid.is_some()
                 && is(service.library_version.as_deref().map(stem), "2")
             {
-                report
-                    .at(&service.origin, "UMDF 2 does not use DriverCLSID")
-                    .infverif(1401)
-                    .on_request();
+                let message = "UMDF 2 does not use DriverCLSID";
+                report.at(&service.origin, message).infverif(1401).on_request();
             }
         }
     }

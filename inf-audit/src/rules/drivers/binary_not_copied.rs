@@ -61,7 +61,7 @@ impl Rule for BinaryNotCopied {
     }
 
     fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
-        // That Windows may find it all the same is `unquoted-service-path`.
+        // Windows may still find the program, and `unquoted-service-path` reports that risk.
         if let Some((start, _)) = service.binary.as_deref().and_then(|it| it.split_once(' '))
             && service.service_type.is_some_and(ServiceType::is_win32)
             && !start.starts_with('"')
@@ -77,12 +77,12 @@ impl Rule for BinaryNotCopied {
 /// The file of a service or a UMDF driver.
 struct Binary<'p> {
     written: &'p str,
-    /// Expanded, and without quotes and arguments.
+    /// The path with its dirid expanded, and without quotes and arguments.
     path: &'p str,
     origin: &'p Origin,
 }
 
-/// Those that their own install does not copy. One that starts with no dirid is `invalid-value`.
+/// The binaries that their own install does not copy. `invalid-value` reports paths without a dirid.
 fn unlinked_binaries(install: &Install) -> impl Iterator<Item = Binary<'_>> {
     let services = (install.services.iter().filter(|it| it.binary_source.is_none()))
         .map(|it| (&it.binary, it.executable(), it.origin_of("ServiceBinary")));
@@ -96,7 +96,7 @@ fn unlinked_binaries(install: &Install) -> impl Iterator<Item = Binary<'_>> {
 }
 
 impl Binary<'_> {
-    /// What shows that the package was meant to bring the file.
+    /// Describes the author's mistake, if something shows that the package was meant to bring the file.
     fn slip(
         &self,
         copies: &Copies<'_>,

@@ -16,10 +16,8 @@ impl Rule for UnbalancedServicePath {
             service.binary.as_deref().filter(|it| it.matches('"').count() % 2 == 1)
             && install.kind != InstallKind::Msi
         {
-            report.at(
-                service.origin_of("ServiceBinary"),
-                format_args!("`{binary}` has a quote that is not closed"),
-            );
+            let message = format_args!("`{binary}` has a quote that is not closed");
+            report.at(service.origin_of("ServiceBinary"), message);
         }
     }
 }

@@ -38,7 +38,7 @@ impl Rule for FileOutsideStore {
                 report.at(&copied.origin, format_args!("`{place}` is outside the driver store"));
             finding.infverif(1322);
             if RETIRED.contains(&id) {
-                // The documentation gives both the same text.
+                // InfVerif's documentation gives these two codes the same text.
                 finding.infverif(1340).infverif(1341);
             }
         }

@@ -39,7 +39,7 @@ const ALLOWED: [&str; 29] = [
     r"software\microsoft\windows\currentversion\runonce",
     r"software\microsoft\windows\currentversion\uninstall",
 ];
-/// Those that it allows in the view of 32-bit programs too.
+/// Signing allows these keys in the view of 32-bit programs too.
 const ALLOWED_FOR_WOW: [&str; 3] =
     [r"software\classes", r"software\khronos", r"software\microsoft\windows media foundation"];
 
@@ -59,8 +59,8 @@ impl Rule for GlobalRegistryWrite {
             if file.profile() == Profile::Signing && is_allowed_for_signing(&line) {
                 continue;
             }
-            let finding = report
-                .at(&line.op.origin, format_args!("this line {}, outside HKR", line.describe()));
+            let message = line.message("outside HKR");
+            let finding = report.at(&line.op.origin, message);
             let (name, value) = (&line.op.name, &line.op.value);
             finding.infverif(name.is_none().then_some(1320));
             finding.infverif((name.is_some() || value.is_some()).then_some(1321));

@@ -16,10 +16,8 @@ impl Rule for OldUmdf {
         .on_request();
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
-        for service in isolated_installs(file)
-            .flat_map(|it| &it.wdf_services)
-            .filter(|it| it.framework == Framework::Umdf)
-        {
+        let drivers = isolated_installs(file).flat_map(|it| &it.wdf_services);
+        for service in drivers.filter(|it| it.framework == Framework::Umdf) {
             if let Some(version) = service.library_version.as_deref().filter(|it| stem(it) == "1") {
                 report.at(&service.origin, format_args!("this driver uses UMDF {version}"));
             }

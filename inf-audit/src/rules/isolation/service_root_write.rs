@@ -22,10 +22,8 @@ impl Rule for ServiceRootWrite {
             let mut names =
                 line.op.subkey.iter().flat_map(|it| it.split('\\')).filter(|it| !it.is_empty());
             if !is(names.next(), "Parameters") {
-                report.at(
-                    &line.op.origin,
-                    format_args!("this line {}, outside Parameters", line.describe()),
-                );
+                let message = line.message("outside Parameters");
+                report.at(&line.op.origin, message);
             }
         }
     }

@@ -22,26 +22,18 @@ impl Rule for UnisolatedRegistration {
         for line in isolated_registry(file) {
             let (op, subkey) = (line.op, line.op.subkey.as_deref().unwrap_or_default());
             let class = after(subkey, r"Classes\CLSID\").filter(|_| op.root == RegRoot::Hkr);
-            if let Some(kind) = class
-                .and_then(|it| it.split('\\').nth(1))
-                .filter(|it| is_any(Some(it), &OTHER_SERVERS))
-            {
-                report
-                    .at(
-                        &op.origin,
-                        format_args!("a device's COM class cannot be registered as {kind}"),
-                    )
-                    .infverif(1325);
+            let kind = class.and_then(|it| it.split('\\').nth(1));
+            if let Some(kind) = kind.filter(|it| is_any(Some(it), &OTHER_SERVERS)) {
+                let message = format_args!("a device's COM class cannot be registered as {kind}");
+                report.at(&op.origin, message).infverif(1325);
             }
             if line.is_named(&["FileName"])
                 && line.under_machine(r"system\currentcontrolset\control\wmi\autologger").is_some()
-                && let Some(path) = line
-                    .written_text()
-                    .filter(|it| after(&it.to_string(), "%DriverData%").is_none())
+                && let Some(path) = line.written_text()
+                && after(&path.to_string(), "%DriverData%").is_none()
             {
-                report
-                    .at(&op.origin, format_args!("the log `{path}` is not under %DriverData%"))
-                    .infverif(1326);
+                let message = format_args!("the log `{path}` is not under %DriverData%");
+                report.at(&op.origin, message).infverif(1326);
             }
         }
     }

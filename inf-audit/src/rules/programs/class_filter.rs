@@ -16,10 +16,7 @@ impl Rule for ClassFilter {
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if line.writes_filters() && line.is_class_key() && !package.skips(line) {
-                let message = format_args!(
-                    "this line {}, which filters every device of the class",
-                    line.describe()
-                );
+                let message = line.message("which filters every device of the class");
                 report.at(&line.op.origin, message);
             }
         }

@@ -26,10 +26,7 @@ impl Rule for CoInstaller {
             if dlls.is_empty() {
                 continue;
             }
-            let message = format_args!(
-                "this line {}, which names code to run during installs",
-                line.describe()
-            );
+            let message = line.message("which names code to run during installs");
             let finding = report.at(&line.op.origin, message);
             if package.skips(line) || dlls.into_iter().all(is_framework) {
                 finding.severity(Severity::Note);

@@ -20,17 +20,14 @@ impl Rule for RunOnce {
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines().iter().filter(|line| is_run_key(line)) {
             let Some(command) = line.written_text() else { continue };
-            let (origin, change) = (&line.op.origin, line.describe());
             let is_writable = |text: &String| exposure(text) == Some(Exposure::Writable);
-            // A user's own key runs it only as that user.
-            if line.under_machine("software").is_some() && command.strings().iter().any(is_writable)
-            {
-                let message = format_args!(
-                    "this line {change}, which Windows will run and users can replace"
-                );
-                report.at(origin, message).severity(Severity::Error);
+            // A program in a user's own key runs only as that user, so replacing it gains nothing.
+            let is_for_all_users = line.under_machine("software").is_some();
+            if is_for_all_users && command.strings().iter().any(is_writable) {
+                let message = line.message("which Windows will run and users can replace");
+                report.at(&line.op.origin, message).severity(Severity::Error);
             } else {
-                report.at(origin, format_args!("this line {change}, which Windows will run"));
+                report.at(&line.op.origin, line.message("which Windows will run"));
             }
         }
     }

@@ -1,5 +1,3 @@
-use std::cell::LazyCell;
-
 use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{RegValue, RelativeTo, Severity};
@@ -22,10 +20,8 @@ impl Rule for FilterInSoftwareKey {
             let lines = own_writes(package).filter(|line| line.writes_filters());
             lines.filter(move |line| keys.iter().any(|&key| line.is_directly_under(key)))
         };
-        let loaded: LazyCell<HashSet<_>, _> = LazyCell::new(|| {
-            let values = filters(&[RelativeTo::Hardware]).filter_map(RegistryLine::written_text);
-            values.flat_map(RegValue::strings).map(Caseless).collect()
-        });
+        let values = filters(&[RelativeTo::Hardware]).filter_map(RegistryLine::written_text);
+        let loaded: HashSet<_> = values.flat_map(RegValue::strings).map(Caseless).collect();
         for line in filters(&[RelativeTo::Software, RelativeTo::CoInstallers]) {
             let Some(value) = line.written_text() else { continue };
             if !value.strings().iter().all(|name| loaded.contains(&Caseless(name))) {

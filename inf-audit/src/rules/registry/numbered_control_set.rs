@@ -18,10 +18,8 @@ impl Rule for NumberedControlSet {
         for line in own_writes(package).filter(|line| line.op.root == RegRoot::Hklm) {
             let subkey = line.op.subkey.as_deref().unwrap_or_default().trim_start_matches('\\');
             if after(subkey, r"System\ControlSet").is_some() {
-                report.at(
-                    &line.op.origin,
-                    format_args!("this line {}, in a numbered control set", line.describe()),
-                );
+                let message = line.message("in a numbered control set");
+                report.at(&line.op.origin, message);
             }
         }
     }

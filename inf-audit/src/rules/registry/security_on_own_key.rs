@@ -19,12 +19,10 @@ impl Rule for SecurityOnOwnKey {
             if let (RegRoot::Hkr, None, Some(name), Some(_)) =
                 (&op.root, &op.subkey, &op.name, &op.security)
             {
-                report.at(
-                    &op.origin,
-                    format_args!(
-                        "`{name}` is directly under HKR, but its section has a security descriptor"
-                    ),
+                let message = format_args!(
+                    "`{name}` is directly under HKR, but its section has a security descriptor"
                 );
+                report.at(&op.origin, message);
             }
         }
     }

@@ -13,13 +13,9 @@ impl Rule for InteractiveService {
     fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
         if service.service_type.is_some_and(|kind| kind.contains(ServiceType::INTERACTIVE_PROCESS))
         {
-            report.at(
-                service.origin_of("ServiceType"),
-                format_args!(
-                    "`{}` may interact with the desktop",
-                    service.name.as_deref().unwrap_or_default()
-                ),
-            );
+            let name = service.name.as_deref().unwrap_or_default();
+            let message = format_args!("`{name}` may interact with the desktop");
+            report.at(service.origin_of("ServiceType"), message);
         }
     }
 }

@@ -1,5 +1,3 @@
-use std::cell::LazyCell;
-
 use foldhash::HashSet;
 use inf_model::{RegRoot, Severity};
 
@@ -19,11 +17,8 @@ impl Rule for ForeignServiceKey {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let installs = || package.installs.iter();
-        let added =
-            LazyCell::new(|| lower_case(installs().flat_map(|it| &it.services).map(|it| &it.name)));
-        let deleted = LazyCell::new(|| {
-            lower_case(installs().flat_map(|it| &it.deleted_services).map(|it| &it.name))
-        });
+        let added = lower_case(installs().flat_map(|it| &it.services).map(|it| &it.name));
+        let deleted = lower_case(installs().flat_map(|it| &it.deleted_services).map(|it| &it.name));
         for line in package.registry_lines() {
             let Some((service, _)) = line.key().and_then(|key| key.service()) else { continue };
             let Some(effect) = line.op.effect() else { continue };
@@ -33,11 +28,8 @@ impl Rule for ForeignServiceKey {
                 || added.contains(service)
                 || (effect.deletes() && deleted.contains(service));
             if !is_own {
-                let change = line.describe();
-                let message = format_args!(
-                    "this line {change}, but the package does not install `{service}`"
-                );
-                report.at(&line.op.origin, message);
+                let remark = format_args!("but the package does not install `{service}`");
+                report.at(&line.op.origin, line.message(remark));
             }
         }
     }

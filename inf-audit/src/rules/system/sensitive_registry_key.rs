@@ -5,7 +5,7 @@ use crate::facts::registry::RegistryLine;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
-/// The ends of those keys below that Windows also reads from a user's hive.
+/// Windows also reads the keys that end like this from a user's hive.
 const PER_USER: [&str; 3] = [r"\policies", r"\systemcertificates", r"\winlogon"];
 
 /// A key, the values under it that matter (none means all), and what it controls.
@@ -58,8 +58,7 @@ impl Rule for SensitiveRegistryKey {
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if let Some(subject) = subject(line) {
-                let message =
-                    format_args!("this line {}, which controls {subject}", line.describe());
+                let message = line.message(format_args!("which controls {subject}"));
                 report.at(&line.op.origin, message);
             }
         }

@@ -9,6 +9,7 @@ use crate::facts::file::FileFacts;
 use crate::facts::lists::{distinct, registry_lists};
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
+use crate::facts::text::is_any;
 use crate::profile::Profile;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
@@ -65,7 +66,7 @@ struct Check<'a, 'p> {
 }
 
 impl Check<'_, '_> {
-    /// What has no `numbers` is reported in the profiles by a rule of its own.
+    /// `numbers` are InfVerif's codes. They are left out where another rule reports that code.
     fn forbid(&mut self, origin: &Origin, numbers: &[u16], what: impl Display) {
         if origin.file() == self.package.path {
             let finding = self.report.at(origin, format_args!("a Universal INF may not {what}"));
@@ -95,10 +96,7 @@ impl Check<'_, '_> {
         if install.kind == InstallKind::Class {
             self.forbid(origin, &[1300], "have [ClassInstall32]");
         } else if install.kind == InstallKind::Default {
-            if ["DefaultInstall", "DefaultInstall.NT"]
-                .iter()
-                .any(|it| it.eq_ignore_ascii_case(&install.section))
-            {
+            if is_any(Some(&install.section), &["DefaultInstall", "DefaultInstall.NT"]) {
                 self.forbid(origin, &[], "have [DefaultInstall] without an architecture");
             }
             if self.inf.document().section("Manufacturer").is_some() {
@@ -116,7 +114,7 @@ impl Check<'_, '_> {
             let key = op.key().unwrap_or_else(|| op.root.to_string());
             self.forbid(&op.origin, &[1304], format_args!("write to `{key}`"));
         }
-        // InfVerif's documentation has this one, but the page on Universal INFs does not.
+        // Only InfVerif's documentation forbids this; the page on Universal INFs does not.
         if op.flags.contains(RegFlags::APPEND) && self.package.profile() != Profile::Default {
             self.forbid(&op.origin, &[1305], "append to a list outside HKR");
         }

@@ -9,7 +9,7 @@ use crate::base::hex::from_hex;
 use crate::base::origin::Origin;
 use crate::base::security::Security;
 use crate::directives::registry::effect::RegEffect;
-use crate::directives::registry::op::{Expansion, RegAction, RegBits, RegFlags, RegOp};
+use crate::directives::registry::op::{RegAction, RegBits, RegFlags, RegOp};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
 use crate::read::hkr::RelativeTo;
@@ -184,7 +184,7 @@ impl<'de> Deserialize<'de> for RegOp {
             subkey: json.subkey.map(Cow::into_owned),
             name: json.name.map(Cow::into_owned),
             flags: json.flags,
-            expansion: Expansion::new(value.as_ref(), expanded),
+            expanded,
             value,
             bits: json.bits,
             security: json.security.map(Cow::into_owned),

@@ -36,29 +36,9 @@ pub struct RegOp {
     /// Its line.
     pub origin: Origin,
     pub(super) hkr_key: Option<Arc<str>>,
-    pub(super) expansion: Expansion,
+    pub(super) expanded: Option<RegValue>,
     /// Whether the line asks for the 32-bit view, and the target keeps that in another key.
     pub(super) is_redirected: bool,
-}
-
-/// What becomes of the dirids in a line's data.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Expansion {
-    /// The data is text without dirids.
-    Unchanged,
-    Changed(Box<RegValue>),
-    /// The data is not text, or has a dirid that is only known at install time.
-    Unknown,
-}
-
-impl Expansion {
-    pub(super) fn new(value: Option<&RegValue>, expanded: Option<RegValue>) -> Self {
-        match expanded {
-            None => Self::Unknown,
-            Some(expanded) if Some(&expanded) == value => Self::Unchanged,
-            Some(expanded) => Self::Changed(Box::new(expanded)),
-        }
-    }
 }
 
 choice! {
@@ -146,11 +126,7 @@ impl RegOp {
     /// while `%%12%%\a.sys` is not, though [`value`](Self::value) is the same for both. `None` for
     /// other data, and where a dirid is only known at install time.
     pub fn expanded(&self) -> Option<&RegValue> {
-        match &self.expansion {
-            Expansion::Unchanged => self.value.as_ref(),
-            Expansion::Changed(value) => Some(value),
-            Expansion::Unknown => None,
-        }
+        self.expanded.as_ref()
     }
 
     pub(crate) fn meaning_of_hkr(&self) -> (Option<RelativeTo>, Option<&str>) {

@@ -33,6 +33,7 @@ pub struct RegOutcome(Vec<RegChange>);
 impl RegOutcome {
     /// The outcome of `changes`, which are in the order that Windows makes them.
     pub fn new(changes: &[impl AsRef<RegChange>]) -> Self {
+        // The changes that last are grouped by their targets, in the order that those first appear.
         let (mut places, mut targets) = (HashMap::default(), Vec::<Vec<_>>::new());
         let (mut net, mut emptied_keys) = (Vec::new(), Vec::new());
         for (change, later) in changes.iter().map(AsRef::as_ref).zip(undone_by(changes)) {
@@ -54,9 +55,12 @@ impl RegOutcome {
             net.extend(combine(changes, starts_empty));
         }
         let created = net.iter().filter(|it| it.creates()).flat_map(|it| path(&it.normalized_key));
-        let mut existing: HashSet<_> = created.map(str::to_owned).collect();
-        emptied_keys.retain(|it| existing.insert(it.normalized_key.clone()));
-        Self([net, emptied_keys].concat())
+        let mut existing: HashSet<_> = created.collect();
+        // A key stays when what was written in it is deleted again.
+        let emptied = emptied_keys.iter().filter(|it| existing.insert(&it.normalized_key));
+        let emptied: Vec<_> = emptied.cloned().collect();
+        net.extend(emptied);
+        Self(net)
     }
 
     /// Those of `changes` that no later one undoes, as they are and in their order.
@@ -144,6 +148,7 @@ fn instead(change: &RegChange, effect: RegEffect, value: Option<RegValue>) -> Re
 fn combine(changes: Vec<RegChange>, starts_empty: bool) -> Vec<RegChange> {
     let security = changes.iter().rev().find_map(|it| it.security.clone());
     let first_creation = changes.iter().position(RegChange::creates).unwrap_or(changes.len());
+    // The end is the same on every machine if some change leaves nothing of what was there.
     let is_known = starts_empty
         || changes.iter().any(|it| matches!(it.effect, Set | DeleteValue))
         || changes[first_creation..].iter().any(|it| it.effect == SetIfPresent);

@@ -2,14 +2,13 @@
 
 use inf_core::Severity;
 
-use crate::base::codes::{BAD_NUMBER, BAD_REGISTRY_VALUE};
+use crate::base::codes::BAD_REGISTRY_VALUE;
 use crate::base::diagnostic::Problem;
 use crate::base::list::List;
-use crate::base::number;
 use crate::base::security::Security;
 use crate::base::target::Arch;
-use crate::directives::registry::op::{Expansion, RegAction, RegBits, RegFlags, RegOp};
-use crate::directives::registry::read_value::read_value;
+use crate::directives::registry::op::{RegAction, RegBits, RegFlags, RegOp};
+use crate::directives::registry::read_value::{read_hex_byte, read_value};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
 use crate::directives::registry::view::in_32_bit_view;
@@ -33,8 +32,7 @@ pub(super) fn read_sections<'a>(
         let security = if action == RegAction::Add { block.security() } else { None };
         block.read_lines(|line| read_op(line, action, &hkr, &security))
     };
-    let key = (action, hkr.clone());
-    reader.append_shared(line, key, registry, read_list);
+    reader.append_shared(line, (action, hkr.clone()), registry, read_list);
 }
 
 const TYPE_BITS: u32 = 0xffff_0001;
@@ -74,7 +72,7 @@ fn read_op(line: Line<'_, '_>, action: RegAction, hkr: &Hkr, security: &Option<S
         subkey,
         name,
         flags,
-        expansion: expand(line, value.as_ref()),
+        expanded: value.as_ref().and_then(|value| expand(line, value)),
         value,
         bits,
         security: security.clone(),
@@ -89,37 +87,25 @@ fn read_op(line: Line<'_, '_>, action: RegAction, hkr: &Hkr, security: &Option<S
     op
 }
 
-fn expand(line: Line<'_, '_>, value: Option<&RegValue>) -> Expansion {
-    const FIRST: usize = 4;
-    let expanded = match value {
-        Some(text @ (RegValue::Sz(_) | RegValue::ExpandSz(_) | RegValue::MultiSz(_)))
-            if !text.strings().iter().any(|string| string.contains('%')) =>
-        {
-            return Expansion::Unchanged;
-        }
-        Some(RegValue::Sz(_)) => line.with_dirids(FIRST).map(RegValue::Sz),
-        Some(RegValue::ExpandSz(_)) => line.with_dirids(FIRST).map(RegValue::ExpandSz),
-        Some(RegValue::MultiSz(items)) => {
-            let indexes = FIRST..FIRST + items.len();
-            // A list that is written as bytes has no fields to expand.
-            if indexes.clone().zip(items).any(|(index, item)| line.value(index) != *item) {
-                return Expansion::Unchanged;
-            }
-            let expanded: Option<_> = indexes.map(|index| line.with_dirids(index)).collect();
-            expanded.map(RegValue::MultiSz)
-        }
-        _ => None,
+/// Text data with its dirids expanded, if they are all known.
+fn expand(line: Line<'_, '_>, value: &RegValue) -> Option<RegValue> {
+    // Text without a percent sign has no dirid, and neither has a list that is written as bytes.
+    let text = |(index, text): (usize, &String)| match text.contains('%') {
+        true if line.value(index) == *text => line.with_dirids(index),
+        _ => Some(text.clone()),
     };
-    Expansion::new(value, expanded)
+    let mut texts = (4..).zip(value.strings()).map(text);
+    match value {
+        RegValue::Sz(_) => texts.next()?.map(RegValue::Sz),
+        RegValue::ExpandSz(_) => texts.next()?.map(RegValue::ExpandSz),
+        RegValue::MultiSz(_) => texts.collect::<Option<_>>().map(RegValue::MultiSz),
+        _ => None,
+    }
 }
 
 fn read_bits(line: Line<'_, '_>) -> Option<RegBits> {
-    let text = line.required(4, "a byte mask")?;
-    let Some(mask) = number::hex_byte(&text) else {
-        let problem = Problem::new(&BAD_NUMBER, "not-a-byte", &text);
-        line.report_at(4, problem, format_args!("`{text}` is not a hexadecimal byte"));
-        return None;
-    };
+    line.required(4, "a byte mask")?;
+    let mask = read_hex_byte(line, 4)?;
     line.required(5, "the index of a byte")?;
     Some(RegBits { mask, byte_index: line.number(5)? })
 }

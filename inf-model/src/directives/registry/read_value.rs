@@ -1,6 +1,6 @@
 //! Reads the data of a registry value or device property.
 
-use crate::base::codes::BAD_REGISTRY_VALUE;
+use crate::base::codes::{BAD_NUMBER, BAD_REGISTRY_VALUE};
 use crate::base::diagnostic::Problem;
 use crate::base::number;
 use crate::directives::registry::value::{
@@ -51,15 +51,12 @@ fn single_string(line: Line<'_, '_>, index: usize) -> String {
 
 fn string_list(line: Line<'_, '_>, first: usize) -> Vec<String> {
     let items: Vec<_> = (first..line.field_count()).map_while(|index| line.text(index)).collect();
-    report_ignored(
-        line,
-        first + items.len() + 1,
-        "a list of strings ends at its first empty field",
-    );
+    let why = "a list of strings ends at its first empty field";
+    report_ignored(line, first + items.len() + 1, why);
     items
 }
 
-/// SetupAPI writes no data at all if one byte is bad.
+/// Reads the fields from `first` on as bytes. SetupAPI writes no data at all if one of them is bad.
 pub(crate) fn read_bytes(line: Line<'_, '_>, first: usize) -> Option<Vec<u8>> {
     let mut bytes = Vec::with_capacity(line.field_count().saturating_sub(first));
     for (index, field) in (first..).zip(line.entry.fields().skip(first)) {
@@ -107,4 +104,15 @@ fn utf16_list(bytes: &[u8]) -> Option<RegValue> {
     Some(RegValue::MultiSz(
         text.split('\0').filter(|item| !item.is_empty()).map(str::to_owned).collect(),
     ))
+}
+
+/// Reads a field that must hold one byte in hexadecimal.
+pub(crate) fn read_hex_byte(line: Line<'_, '_>, index: usize) -> Option<u8> {
+    let text = line.value(index);
+    let byte = number::hex_byte(&text).filter(|_| !text.is_empty());
+    if byte.is_none() {
+        let problem = Problem::new(&BAD_NUMBER, "not-a-byte", &text);
+        line.report_at(index, problem, format_args!("`{text}` is not a hexadecimal byte"));
+    }
+    byte
 }

@@ -161,7 +161,7 @@ impl Service {
     /// What tells two definitions apart, wherever they are written: all but the lines under
     /// [`registry`](Self::registry), which are rows of their own.
     pub(crate) fn identity(&self) -> impl Eq + std::hash::Hash + use<'_> {
-        // No `..`, so that a new field cannot be forgotten here.
+        // Every field is named, so that the compiler asks what to do about a new one.
         let Self {
             name,
             flags,

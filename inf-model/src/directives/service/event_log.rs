@@ -77,10 +77,8 @@ pub(super) fn read_event_log<'a>(
         message_file.iter().flat_map(|value| value.strings()).flat_map(|paths| paths.split(';'));
     let message_files: Vec<_> =
         paths.map(str::trim).filter(|path| !path.is_empty()).map(str::to_owned).collect();
-    reader
-        .session
-        .report
-        .charge_bytes(message_files.iter().map(|path| size_of::<String>() + path.len()).sum());
+    let sizes = message_files.iter().map(|path| size_of::<String>() + path.len());
+    reader.session.report.charge_bytes(sizes.sum());
     let types = own_value(&registry, "TypesSupported").and_then(|value| value.as_u32());
     Some(EventLog {
         log_type,

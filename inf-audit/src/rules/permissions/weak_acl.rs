@@ -1,0 +1,106 @@
+//! The four `weak-*-acl` rules, which make one check of four kinds of object.
+
+use foldhash::HashSet;
+use inf_model::{RegValue, Severity};
+
+use crate::facts::descriptors::Protection;
+use crate::facts::key_path::under;
+use crate::facts::package::PackageFacts;
+use crate::facts::registry::RegistryLine;
+use crate::facts::text::is;
+use crate::rule::{About, Rule};
+use crate::sddl::access::{Object, weakness};
+use crate::sink::FindingSink;
+
+pub(super) struct WeakServiceAcl;
+
+impl Rule for WeakServiceAcl {
+    const ABOUT: About = About::new("weak-service-acl", Severity::Error)
+        .reason(
+            "An unprivileged account that may reconfigure a service can run code as that service.",
+        )
+        .fix("grant such accounts only query rights, as in (A;;CCLCSWLOCRRC;;;AU)");
+
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
+        report_weak(Object::Service, "service", package, report, |_| None);
+    }
+}
+
+/// Microsoft's audio samples use this descriptor, so that any user may play and record.
+const STOCK_AUDIO: &str = "D:P(A;;GA;;;SY)(A;;GRGWGX;;;BA)(A;;GRGWGX;;;WD)(A;;GRGWGX;;;RC)";
+
+pub(super) struct WeakDeviceAcl;
+
+impl Rule for WeakDeviceAcl {
+    const ABOUT: About = About::new("weak-device-acl", Severity::Warning)
+        .reason("An unprivileged account that may write to a device reaches its kernel driver. Changing its permissions is an error, and the usual descriptor of an audio device a note.")
+        .fix("use D:P(A;;GA;;;SY)(A;;GA;;;BA), and give others GR at most");
+
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
+        let is_audio = is(package.version.class.as_deref(), "Media");
+        report_weak(Object::Device, "device", package, report, |protection| {
+            (is_audio && protection.text == STOCK_AUDIO).then_some(Severity::Note)
+        });
+    }
+}
+
+const WINDOWS_OWN: [&str; 4] = ["classes", "clients", "microsoft", "policies"];
+
+pub(super) struct WeakRegistryAcl;
+
+impl Rule for WeakRegistryAcl {
+    const ABOUT: About = About::new("weak-registry-acl", Severity::Error)
+        .reason("An unprivileged account may change registry data that privileged code trusts. For a vendor's empty key under HKLM\\Software, whose use is not known, it is a warning.")
+        .fix("grant such accounts only GR");
+
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
+        let lines = package.registry_lines().iter();
+        let lines = lines.filter(|line| line.op.security.is_some() && !is_empty_vendor_key(line));
+        let trusted: HashSet<_> =
+            lines.flat_map(|it| &it.op.security).map(|it| it.origin()).collect();
+        report_weak(Object::Key, "key", package, report, |protection| {
+            (!trusted.contains(protection.origin)).then_some(Severity::Warning)
+        });
+    }
+}
+
+fn is_empty_vendor_key(line: &RegistryLine<'_>) -> bool {
+    let is_windows_own =
+        |key: &str| key.is_empty() || WINDOWS_OWN.iter().any(|parent| under(key, parent).is_some());
+    let has_data = line.op.value.as_ref().is_some_and(|it| *it != RegValue::Sz(String::new()));
+    line.op.name.is_none()
+        && !has_data
+        && line.under_machine("software").is_some_and(|key| !is_windows_own(key))
+}
+
+pub(super) struct WeakFileAcl;
+
+impl Rule for WeakFileAcl {
+    const ABOUT: About = About::new("weak-file-acl", Severity::Error)
+        .reason("An unprivileged account may replace an installed file.")
+        .fix("grant such accounts only GRGX");
+
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
+        report_weak(Object::File, "file", package, report, |_| None);
+    }
+}
+
+/// `excuse` gives the severity of a descriptor that matters less than its rights suggest.
+fn report_weak(
+    object: Object,
+    noun: &str,
+    package: &PackageFacts<'_>,
+    report: &mut FindingSink,
+    excuse: impl Fn(&Protection<'_>) -> Option<Severity>,
+) {
+    for protection in package.protections().iter().filter(|it| it.object == Some(object)) {
+        let descriptor = protection.descriptor.as_ref().ok();
+        let Some(weakness) = descriptor.and_then(|it| weakness(it, object)) else { continue };
+        let message = format_args!("the {noun} is not protected: {}", weakness.description);
+        let finding = report.at(protection.origin, message);
+        let raised = weakness.gives_full_control.then_some(Severity::Error);
+        if let Some(severity) = excuse(protection).or(raised) {
+            finding.severity(severity);
+        }
+    }
+}
