@@ -34,6 +34,7 @@ pub use inf_diff as diff;
 pub use inf_model as model;
 pub use inf_report as report;
 pub use inf_verify as verify;
+pub use inf_vfs as vfs;
 #[cfg(feature = "cli")]
 pub use run::run;
 pub use settings::{ArchChoice, IdleRule, Notice, SaveError, Settings, SettingsError, save_report};

@@ -52,8 +52,10 @@ impl Settings {
         let auditor = Auditor::new().config(&config).map_err(invalid("select"))?;
         let mut auditor = auditor.ignore(&self.ignore).map_err(invalid("ignore"))?;
 
-        let idle: Vec<_> = config.select.iter().filter_map(|rule| self.idle_rule(rule)).collect();
-        if !idle.is_empty() && idle.len() == config.select.len() {
+        let idle = self.idle_rules(&config.select);
+        if !idle.is_empty()
+            && config.select.iter().all(|name| idle.iter().any(|it| it.rule == name))
+        {
             return Err(SettingsError::NothingToCheck(idle));
         }
         idle.into_iter().map(Notice::IdleRule).for_each(&mut notify);
@@ -102,13 +104,15 @@ impl Settings {
         }
     }
 
-    fn idle_rule(&self, selected: &str) -> Option<IdleRule> {
+    fn idle_rules(&self, selected: &[String]) -> Vec<IdleRule> {
         let needs = [
             ("untrusted-signer", "trust", &self.trust),
             ("vulnerable-driver", "blocklist", &self.blocklist),
         ];
-        let (rule, needs, files) = needs.into_iter().find(|(rule, ..)| *rule == selected)?;
-        files.is_empty().then_some(IdleRule { rule, needs })
+        let is_selected = |rule| selected.iter().any(|name| name == rule);
+        let idle =
+            needs.into_iter().filter(|&(rule, _, files)| files.is_empty() && is_selected(rule));
+        idle.map(|(rule, needs, _)| IdleRule { rule, needs }).collect()
     }
 
     fn is_single_target(&self) -> bool {
