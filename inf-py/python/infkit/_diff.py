@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._checks import AnyPath, Progress, callback
+from ._checks import Progress, callback
 from ._errors import Error
 from ._generated.records import Change, DiffFields
 from ._html import html_table
@@ -52,7 +52,6 @@ def diff(
     new: Side,
     *,
     profile: str | None = None,
-    config: AnyPath | None = None,
     progress: Progress | None = None,
     **options: Any,
 ) -> Diff:
@@ -60,13 +59,13 @@ def diff(
 
     A side is an `Inf`, `Msi`, `Package` or `Store`, or the path of a file, folder, archive, image
     or saved `infkit resolve` JSON. `options` are those of `scan`, for a side that is not
-    a result yet; the rest are those of the other side. `profile` and `config` choose the rules
-    whose findings are compared, as in `Package.audit`.
+    a result yet; the rest are those of the other side. `profile` and the option `config` choose
+    the rules whose findings are compared, as in `Package.audit`.
 
     The files of a `Package` or `Store` are read again for their findings, signers and contents.
     Those are `unknown` instead if it was unpickled, or if the other side is of the same files.
     """
-    settings = settings_for([old, new], {**options, "profile": profile, "config": config})
+    settings = settings_for([old, new], {**options, "profile": profile})
     pair = native_side("old", old, new, settings), native_side("new", new, old, settings)
     data = json.loads(_native.diff(settings.native, *pair, callback(progress)))
     for store, other in (old, new), (new, old):

@@ -20,22 +20,21 @@ def report(
     against: Side | None = None,
     title: str = "Driver report",
     profile: str | None = None,
-    config: AnyPath | None = None,
     progress: Progress | None = None,
     **options: Any,
 ) -> list[Diagnostic]:
     """Writes one self-contained page about the packages at `path`, or in a store's files.
 
-    `against` adds the changes since an older version, as `diff` finds them. `profile` and `config`
-    choose the rules, and `options` are those of `scan`. It gives the files that could not be read
-    or would be refused; the page names them too.
+    `against` adds the changes since an older version, as `diff` finds them. `profile` and the option
+    `config` choose the rules, and the other `options` are those of `scan`. It gives the files that
+    could not be read or would be refused; the page names them too.
     """
     expect("title", title, str, "text")
     if isinstance(path, Input | Package):
         raise OptionTypeError(f"path: expected a path or a Store, not {path!r}")
     target = path_text("output", output)
     sides: list[object] = [path] if against is None else [path, against]
-    settings = settings_for(sides, {**options, "profile": profile, "config": config})
+    settings = settings_for(sides, {**options, "profile": profile})
     source = path if isinstance(path, Store) else existing_paths("path", path)
     store = source._list() if isinstance(source, Store) else settings.store(source)
     old = None
