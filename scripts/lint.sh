@@ -26,7 +26,7 @@ clippy --workspace --all-targets --all-features
 RUSTDOCFLAGS="-D warnings" cargo doc --quiet --locked --no-deps --all-features
 clippy --manifest-path fuzz/Cargo.toml
 # Each library with no feature, and with each of its features alone.
-for package in inf-model inf-verify inf-audit inf-diff inf-report; do
+for package in inf-vfs inf-model inf-verify inf-audit inf-diff inf-report; do
     for feature in "" $(sed -n '/^\[features\]/,/^$/s/ = .*//p' $package/Cargo.toml); do
         clippy --package $package --features "$feature"
     done

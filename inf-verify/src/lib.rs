@@ -29,21 +29,21 @@
 //! | `serde` | `Serialize` and `Deserialize` for every result, in the layout of the command's JSON |
 //! | `schema` | `JsonSchema` for them |
 
-// Each of these imports only from those before it: base, report, pki, signed, formats, blocklist,
+// Each of these imports only from those before it: base, results, pki, signed, formats, blocklist,
 // package.
 mod base;
 mod blocklist;
 mod formats;
 mod package;
 mod pki;
-mod report;
+mod results;
 mod signed;
 
 pub use base::error::Error;
 pub use blocklist::list::Blocklist;
 pub use package::verifier::Verifier;
 pub use pki::trust::Trust;
-pub use report::catalog::Catalog;
-pub use report::file::{BlockMatch, VerifiedFile};
-pub use report::verification::Verification;
-pub use report::words::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
+pub use results::catalog::Catalog;
+pub use results::file::{BlockMatch, VerifiedFile};
+pub use results::statuses::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
+pub use results::verification::Verification;

@@ -1,4 +1,4 @@
-use std::io::{self, Write};
+use std::io::{self, Read};
 
 use sha2::{Digest, Sha256};
 
@@ -21,14 +21,17 @@ impl Location {
             };
             // Going back in a large cabinet means decompressing it from its start. All members are
             // hashed on that occasion, so that no order of requests takes more than one more pass.
-            if !archive.digests.contains(&self.path().to_owned())
+            // The lock stays held, so that no other thread pushes out what this one is reading.
+            let lock =
+                || archive.has_hashed_all.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+            let mut has_hashed_all = archive.is_large().then(lock);
+            if let Some(is_done @ false) = has_hashed_all.as_deref_mut()
+                && !archive.digests.contains(&self.path().to_owned())
                 && archive.is_far_back(stored.path())
             {
-                archive.hash_all.call_once(|| {
-                    let files =
-                        Self::files_in_stored_order([stored.with_path(archive.root.clone())]);
-                    files.into_iter().for_each(|file| drop(hash(&file.expanded())));
-                });
+                *is_done = true;
+                let files = Self::files_in_stored_order([stored.with_path(archive.root.clone())]);
+                files.into_iter().for_each(|file| drop(hash(&file.expanded())));
             }
             return Ok(hash(self)?);
         }
@@ -36,21 +39,14 @@ impl Location {
     }
 
     fn compute_sha256(&self) -> io::Result<String> {
-        let mut hasher = Hasher(Sha256::new());
-        io::copy(&mut io::BufReader::with_capacity(1 << 16, self.open()?), &mut hasher)?;
-        Ok(hasher.0.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
-    }
-}
-
-struct Hasher(Sha256);
-
-impl Write for Hasher {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.update(bytes);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
+        let (mut file, mut hasher, mut buffer) = (self.open()?, Sha256::new(), vec![0; 1 << 16]);
+        loop {
+            match file.read(&mut buffer) {
+                Ok(0) => break,
+                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+                length => hasher.update(&buffer[..length?]),
+            }
+        }
+        Ok(hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
     }
 }

@@ -45,9 +45,10 @@ pub(crate) struct Cache {
     pub(crate) archives: Memo<ArchiveKey, Result<Option<Arc<Archive>>, Fault>>,
 }
 
-/// The size and time in the [`FileInfo`] tell a file from one that had its path before.
+/// The size and time in the [`FileInfo`] tell a file from one that had its path before. The
+/// numbers are the code page and the limits that it was opened with.
 #[cfg(feature = "archive")]
-pub(crate) type ArchiveKey = (Volume, PathBuf, FileInfo, Options);
+pub(crate) type ArchiveKey = (Volume, PathBuf, FileInfo, Option<u32>, [u64; 4]);
 
 impl Location {
     /// A path on this machine. A relative one starts from the working folder of this moment.

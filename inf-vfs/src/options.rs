@@ -1,15 +1,15 @@
 use crate::fault::{Fault, Limit};
 
 /// How archives and MSI databases are read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-#[allow(unpredictable_function_pointer_comparisons, reason = "a mismatch only misses the cache")]
 pub struct Options {
     /// The Windows code page of names and strings that do not say which they are in.
     pub codepage: Option<u32>,
     /// Picks a code page for an MSI database if neither it nor `codepage` names one.
     pub guess_codepage: fn(&[u8]) -> u32,
-    limits: [u64; 4],
+    /// The most that each [`Limit`] allows.
+    pub(crate) limits: [u64; 4],
 }
 
 impl Default for Options {

@@ -50,7 +50,7 @@ for way in "${@:-wheel}"; do
     crates)
         # Cargo caches the packaged crates by version and target folder, so an old folder gives old code.
         cargo package --quiet --locked --target-dir "$scratch/package" \
-            -p inf-core -p inf-model -p inf-verify -p inf-audit -p inf-diff -p inf-report -p infkit
+            -p inf-vfs -p inf-core -p inf-model -p inf-verify -p inf-audit -p inf-diff -p inf-report -p infkit
         ;;
     hook)
         git init --quiet "$scratch/user" && git -C "$scratch/user" add .

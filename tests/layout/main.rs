@@ -15,7 +15,7 @@ const ORDER: [(&str, &str); 5] = [
         "sddl profile infverif facts finding sink rule rules diagnostics catalog select explain \
         comments collect config baseline targets engine fix store sarif",
     ),
-    ("inf-verify", "base report pki signed formats blocklist package"),
+    ("inf-verify", "base results pki signed formats blocklist package"),
     ("inf-cli", "settings failure output wildcards options commands run"),
 ];
 

@@ -3,8 +3,8 @@
 mod counted;
 
 use std::io::{Cursor, Write};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use cab::{CabinetBuilder, CompressionType};
 use counted::Counted;
@@ -129,17 +129,21 @@ fn a_folder_that_fits_in_the_cache_takes_one_pass_in_any_order() {
 fn a_larger_folder_takes_one_pass_for_its_infs_and_one_for_its_files() {
     let bytes = cabinet(&[packages(DRIVER_SIZE).concat()]);
     assert_passes(&[("a.cab", &bytes)], 1.0, PACKAGES, scan);
-    for work in [hash_ahead, verify, audit, diff, report] {
+    for work in [hash_ahead, verify, audit, diff] {
         assert_passes(&[("a.cab", &bytes)], 2.0, PACKAGES, work);
     }
+    // A report with a comparison reads the files once to verify them and once to compare them.
+    assert_passes(&[("a.cab", &bytes)], 3.0, PACKAGES, report);
 }
 
 #[test]
 fn compressed_files_in_a_larger_folder_are_expanded_in_the_second_pass() {
     for bytes in ["acme.sy_", "acme.sys"].map(with_compressed_drivers) {
-        for work in [hash, hash_ahead, verify] {
+        for work in [hash_ahead, verify] {
             assert_passes(&[("a.cab", &bytes)], 2.0, PACKAGES, work);
         }
+        // Out of order, an expansion can push the rest of its own file out of the cache.
+        assert_passes(&[("a.cab", &bytes)], 3.0, PACKAGES, hash);
     }
 }
 

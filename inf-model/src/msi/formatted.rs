@@ -30,7 +30,7 @@ pub(super) struct Formatter<'t> {
 enum Mode {
     Public,
     Password,
-    /// A password without the caller's properties.
+    /// A password as the package stores it, without the properties that the caller gave.
     StoredPassword,
 }
 
@@ -89,7 +89,7 @@ impl<'t> Formatter<'t> {
             if password.len() > 3 {
                 text = text.replace(password, MASK);
             } else if text.contains(password) {
-                // So short a password is also inside innocent words.
+                // A password this short also occurs inside harmless words, so only whole words are masked.
                 let words = text.split_inclusive(|letter: char| " \"=:\0".contains(letter));
                 let is_it =
                     |word: &str| word.trim_end_matches([' ', '"', '=', ':', '\0']) == password;
@@ -203,7 +203,7 @@ impl<'t> Formatter<'t> {
         }
     }
 
-    /// Braces go if the properties in them are set, and stay if there are none.
+    /// The braces are removed if all properties in them are set, and stay if they hold no property.
     fn group(&self, whole: &str, mode: Mode, depth: usize, out: &mut Formatted) {
         let inner = self.run(&whole[1..whole.len() - 1], mode, depth + 1);
         if !inner.unresolved.is_empty() || inner.has_secret {

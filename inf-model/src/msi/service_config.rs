@@ -12,7 +12,7 @@ use crate::msi::reader::MsiReader;
 use crate::msi::tables::Row;
 use crate::read::notes::RawEntry;
 
-/// The places of the install's services.
+/// The index of each service in the install, by its name.
 type ServicesByName = HashMap<Caseless<String>, Vec<usize>>;
 
 const ON_INSTALL: u32 = 1;

@@ -14,7 +14,7 @@ pub(super) struct Image {
     pub(super) inf: Option<Location>,
     pub(super) repository: Option<Location>,
     pub(super) installer: Option<Location>,
-    /// False for a vendor's folder that merely has `Windows/INF` in it.
+    /// This is false for a vendor's folder that merely has `Windows/INF` in it.
     pub(super) is_installation: bool,
 }
 

@@ -79,7 +79,7 @@ impl IncludeSource for ByName {
     }
 }
 
-/// `None` for a file that is made for other architectures only. Greater is better.
+/// A better candidate sorts later. A file that is made only for other architectures gives `None`.
 fn rank(inf: &Inf, arch: Arch) -> Option<impl Ord + use<>> {
     let made_for: Vec<_> = match inf.store_folder().and_then(store_folder_arch) {
         Some(arch) => vec![arch],

@@ -1,6 +1,6 @@
 //! The hash algorithms that signatures, catalogs and block lists use.
 
-use sha2::Digest as _;
+use sha2::digest::DynDigest;
 
 use super::oid::{self, Oid};
 
@@ -15,6 +15,7 @@ pub(crate) enum Algorithm {
 
 /// A hash value. No two algorithms give the same length, so it needs no label.
 pub(crate) type Digest = Box<[u8]>;
+pub(crate) type Hasher = Box<dyn DynDigest>;
 
 impl Algorithm {
     pub(crate) const ALL: [Self; 5] =
@@ -60,49 +61,18 @@ impl Algorithm {
 
     pub(crate) fn hasher(self) -> Hasher {
         match self {
-            Self::Md5 => Hasher::Md5(md5::Md5::new()),
-            Self::Sha1 => Hasher::Sha1(sha1::Sha1::new()),
-            Self::Sha256 => Hasher::Sha256(sha2::Sha256::new()),
-            Self::Sha384 => Hasher::Sha384(sha2::Sha384::new()),
-            Self::Sha512 => Hasher::Sha512(sha2::Sha512::new()),
+            Self::Md5 => Box::new(md5::Md5::default()),
+            Self::Sha1 => Box::new(sha1::Sha1::default()),
+            Self::Sha256 => Box::new(sha2::Sha256::default()),
+            Self::Sha384 => Box::new(sha2::Sha384::default()),
+            Self::Sha512 => Box::new(sha2::Sha512::default()),
         }
     }
 
     pub(crate) fn hash(self, bytes: &[u8]) -> Digest {
         let mut hasher = self.hasher();
         hasher.update(bytes);
-        hasher.finish()
-    }
-}
-
-#[derive(Clone)]
-pub(crate) enum Hasher {
-    Md5(md5::Md5),
-    Sha1(sha1::Sha1),
-    Sha256(sha2::Sha256),
-    Sha384(sha2::Sha384),
-    Sha512(sha2::Sha512),
-}
-
-impl Hasher {
-    pub(crate) fn update(&mut self, bytes: &[u8]) {
-        match self {
-            Self::Md5(state) => state.update(bytes),
-            Self::Sha1(state) => state.update(bytes),
-            Self::Sha256(state) => state.update(bytes),
-            Self::Sha384(state) => state.update(bytes),
-            Self::Sha512(state) => state.update(bytes),
-        }
-    }
-
-    pub(crate) fn finish(self) -> Digest {
-        match self {
-            Self::Md5(state) => state.finalize()[..].into(),
-            Self::Sha1(state) => state.finalize()[..].into(),
-            Self::Sha256(state) => state.finalize()[..].into(),
-            Self::Sha384(state) => state.finalize()[..].into(),
-            Self::Sha512(state) => state.finalize()[..].into(),
-        }
+        hasher.finalize()
     }
 }
 

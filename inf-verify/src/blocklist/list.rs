@@ -9,8 +9,8 @@ use crate::base::digest::Algorithm;
 use crate::base::error::Error;
 use crate::base::read::read_list;
 use crate::formats::contents::Contents;
-use crate::report::file::BlockMatch;
-use crate::report::words::MatchedBy;
+use crate::results::file::BlockMatch;
+use crate::results::statuses::MatchedBy;
 
 /// A list of drivers that are known to be vulnerable or malicious. Cloning is cheap.
 ///
@@ -30,13 +30,18 @@ pub struct Blocklist {
 
 impl Blocklist {
     /// Reads a file as [`from_bytes`](Self::from_bytes) does.
+    ///
+    /// # Errors
+    /// The file cannot be read, or `from_bytes` refuses it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         Self::from_bytes(&path.to_string_lossy(), &read_list(path)?)
     }
 
     /// Reads LOLDrivers' JSON or an App Control policy in XML. Matches and errors call it `name`.
-    /// A list in which no rule can be evaluated is an error.
+    ///
+    /// # Errors
+    /// The list is malformed, or has no rule that can be evaluated.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let text = inf_core::decode(bytes, &Options::new()).text;
         let rules = match text.trim_start().chars().next() {

@@ -22,7 +22,7 @@ pub(crate) struct Label {
 
 #[derive(Debug, Default)]
 pub(crate) struct Rules {
-    /// Any hash of a file will do: none can equal another kind by chance.
+    /// Hashes of all kinds share this map, since one cannot equal another kind by chance.
     pub(crate) by_hash: HashMap<Digest, Arc<Label>>,
     pub(crate) by_name: Vec<(NameRule, Arc<Label>)>,
     pub(crate) by_signer: Vec<(SignerRule, Arc<Label>)>,

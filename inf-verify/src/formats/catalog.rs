@@ -13,8 +13,8 @@ use crate::base::asn1::{self, Malformed, SequenceOf, SetOf};
 use crate::base::digest::{self, Algorithm, Digest};
 use crate::base::oid::{self, Oid};
 use crate::base::text::{self, utf16};
+use crate::pki::certificate_cache::CertificateCache;
 use crate::pki::fault::Fault;
-use crate::pki::pool::Pool;
 use crate::signed::message::Message;
 use crate::signed::signature::Signature;
 
@@ -58,7 +58,7 @@ struct NameValue {
 }
 
 impl NameValue {
-    /// With the name in lower case.
+    /// Gives the name in lower case, and the value.
     fn into_text(self) -> (String, String) {
         let value = self.value.as_bytes();
         let value = utf16(&value[..value.len().min(LONGEST_VALUE)], u16::from_le_bytes);
@@ -79,7 +79,7 @@ pub(crate) struct Listing {
 /// All that is listed with one hash.
 #[derive(Debug, Default)]
 pub(crate) struct Member {
-    /// In lower case. Not every catalog has names, and Windows goes by the hash alone.
+    /// The file names in lower case, if the catalog has any. Windows goes by the hash alone.
     pub(crate) names: Vec<String>,
     coverage: Option<Coverage>,
 }
@@ -190,14 +190,14 @@ impl Listing {
 }
 
 /// The signatures on the list in `catalog`, the first one first.
-pub(crate) fn signatures(catalog: &Message<'_>, pool: &Pool) -> Vec<Signature> {
+pub(crate) fn signatures(catalog: &Message<'_>, cache: &CertificateCache) -> Vec<Signature> {
     let signs_the_list = |message: &Message<'_>| {
         // signtool gives a nested signature the type of plain data.
         matches!(message.content_type, oid::TRUST_LIST | oid::DATA)
             && message.content == catalog.content
     };
     let mut found = Vec::new();
-    let unreadable = Signature::all_in(catalog, pool, &signs_the_list, &mut found).err();
+    let unreadable = Signature::all_in(catalog, cache, &signs_the_list, &mut found).err();
     let bind = |(mut signature, is_bound): (Signature, bool)| {
         if !is_bound {
             signature.fault = Some(Fault::invalid("a nested signature is for other content"));

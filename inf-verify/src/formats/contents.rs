@@ -11,8 +11,8 @@ use super::pe::{self, Headers, Image};
 use crate::base::asn1::Malformed;
 use crate::base::digest::{Algorithm, Digest, Hasher};
 use crate::base::oid;
+use crate::pki::certificate_cache::CertificateCache;
 use crate::pki::fault::Fault;
-use crate::pki::pool::Pool;
 use crate::signed::message::{MOST_SIGNATURES, Message};
 use crate::signed::signature::{self, Signature};
 
@@ -46,7 +46,7 @@ impl Contents {
     pub(crate) fn read(
         mut file: impl Read + Seek,
         extra: &[Algorithm],
-        pool: &Pool,
+        cache: &CertificateCache,
     ) -> io::Result<Self> {
         let headers = Headers::read(&mut file);
         let unhashed = headers.as_ref().map_or(&[][..], |headers| &headers.unhashed);
@@ -56,7 +56,7 @@ impl Contents {
         let size = feed(&mut file, &mut whole, &mut partial, unhashed)?;
 
         let (image, table) = headers.as_ref().map(|it| it.read_rest(&mut file)).unzip();
-        let claims = table.as_deref().map(|table| claims(table, pool)).unwrap_or_default();
+        let claims = table.as_deref().map(|table| claims(table, cache)).unwrap_or_default();
         let claimed = claims.iter().filter_map(|(_, hash)| Algorithm::of(hash.as_ref().ok()?));
         let mut rare = hashers(|hash| !is_usual(hash) && claimed.clone().any(|it| it == *hash));
         if !rare.is_empty() {
@@ -68,12 +68,12 @@ impl Contents {
         // signed as if it had been padded. Other tools do not.
         let padding = &[0; 8][..(size.next_multiple_of(8) - size) as usize];
         if !padding.is_empty() && table.is_some_and(|table| table.is_empty()) {
-            let mut padded = partial.clone();
+            let mut padded = Vec::from_iter(partial.iter().map(|hasher| hasher.box_clone()));
             padded.iter_mut().for_each(|hasher| hasher.update(padding));
             partial.extend(padded);
         }
-        let partial = partial.into_iter().map(|hasher| (Coverage::Authenticode, hasher.finish()));
-        let whole = whole.into_iter().map(|hasher| (Coverage::WholeFile, hasher.finish()));
+        let partial = partial.into_iter().map(|hasher| (Coverage::Authenticode, hasher.finalize()));
+        let whole = whole.into_iter().map(|hasher| (Coverage::WholeFile, hasher.finalize()));
         let hashes: Vec<_> = partial.chain(whole).collect();
         let signatures = claims.into_iter().map(|claim| bind(claim, &hashes)).collect();
         Ok(Self { size, image, signatures, hashes })
@@ -91,7 +91,7 @@ impl Contents {
     }
 }
 
-/// Those of catalogs come first.
+/// Starts a hasher for each wanted algorithm. The algorithms that catalogs use come first.
 fn hashers(is_wanted: impl Fn(&Algorithm) -> bool) -> Vec<Hasher> {
     let others = Algorithm::ALL.into_iter().filter(|hash| !ALWAYS.contains(hash));
     ALWAYS.into_iter().chain(others).filter(is_wanted).map(Algorithm::hasher).collect()
@@ -105,27 +105,18 @@ fn feed(
     unhashed: &[Range<u64>],
 ) -> io::Result<u64> {
     file.rewind()?;
-    for_each_block(file, |start, block| {
+    let (mut buffer, mut size) = (vec![0; 1 << 16], 0);
+    loop {
+        let block = match file.read(&mut buffer) {
+            Ok(0) => return Ok(size),
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => continue,
+            length => &buffer[..length?],
+        };
         whole.iter_mut().for_each(|hasher| hasher.update(block));
-        for piece in pieces_outside(unhashed, start, block) {
+        for piece in pieces_outside(unhashed, size, block) {
             partial.iter_mut().for_each(|hasher| hasher.update(piece));
         }
-    })
-}
-
-/// Hands each block to `consume` with its offset, and gives the size of the file.
-fn for_each_block(mut file: impl Read, mut consume: impl FnMut(u64, &[u8])) -> io::Result<u64> {
-    let (mut block, mut size) = (vec![0; 1 << 16], 0);
-    loop {
-        match file.read(&mut block) {
-            Ok(0) => return Ok(size),
-            Ok(length) => {
-                consume(size, &block[..length]);
-                size += length as u64;
-            }
-            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-            Err(cause) => return Err(cause),
-        }
+        size += block.len() as u64;
     }
 }
 
@@ -141,7 +132,7 @@ fn pieces_outside<'b>(
     starts.zip(ends).map(|(from, to)| &block[from..to])
 }
 
-fn claims(table: &[u8], pool: &Pool) -> Vec<Claim> {
+fn claims(table: &[u8], cache: &CertificateCache) -> Vec<Claim> {
     const MALFORMED: Malformed = Malformed("the signed hash");
     let signed_hash = |message: &Message<'_>| match IndirectData::from_ber(&message.content) {
         Ok(data) if message.content_type == oid::INDIRECT_DATA => Ok(data.into_hash()),
@@ -151,7 +142,7 @@ fn claims(table: &[u8], pool: &Pool) -> Vec<Claim> {
     for message in pe::signed_messages(table).take(MOST_SIGNATURES) {
         let message = Message::parse(message).map_err(Fault::from);
         if let Err(fault) =
-            message.and_then(|it| Signature::all_in(&it, pool, &signed_hash, &mut found))
+            message.and_then(|it| Signature::all_in(&it, cache, &signed_hash, &mut found))
         {
             found.push((Signature::broken(fault), Err(MALFORMED)));
         }
@@ -159,7 +150,7 @@ fn claims(table: &[u8], pool: &Pool) -> Vec<Claim> {
     found
 }
 
-/// Holds a signature against the file that it was found in.
+/// Checks that a signature is for the file that it was found in.
 fn bind((mut signature, signed): Claim, hashes: &[(Coverage, Digest)]) -> Signature {
     signature.fault = match signed {
         Err(cause) => signature.fault.or(Some(cause.into())),

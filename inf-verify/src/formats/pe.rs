@@ -30,7 +30,7 @@ pub(crate) struct Headers {
     machine: u16,
     is_native: bool,
     certificates: Range<u64>,
-    /// Their address once the file is loaded.
+    /// The address of the resources once the file is loaded.
     resources: Option<u32>,
     sections: Vec<ImageSectionHeader>,
 }

@@ -49,7 +49,7 @@ impl Text {
 
 #[derive(Debug, Default)]
 pub(crate) struct VersionInfo {
-    /// From the fixed part, which is what Windows compares.
+    /// The version in the fixed part of the resource, which is what Windows compares.
     pub(crate) version: Option<FileVersion>,
     texts: [Option<String>; 4],
 }

@@ -13,15 +13,15 @@ use super::verdict::{Authority, Subject, Verdict};
 use crate::base::read::read_at_most;
 use crate::formats::contents::Contents;
 use crate::formats::conversion::{LARGEST_INF, LARGEST_TEXT};
-use crate::report::catalog::Catalog;
-use crate::report::file::VerifiedFile;
-use crate::report::verification::Verification;
-use crate::report::words::FileStatus;
+use crate::results::catalog::Catalog;
+use crate::results::file::VerifiedFile;
+use crate::results::statuses::FileStatus;
+use crate::results::verification::Verification;
 
 struct Check<'a> {
     inf: &'a Inf,
     session: &'a Session,
-    /// By the name in `CatalogFile`.
+    /// Where hashes are looked up, for each name that a `CatalogFile` entry gives.
     authorities: BTreeMap<&'a Option<String>, Authority>,
     catalogs: Vec<Catalog>,
 }

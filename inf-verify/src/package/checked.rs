@@ -10,11 +10,11 @@ use crate::base::oid::{self, Oid};
 use crate::base::read::read_at_most;
 use crate::formats::catalog::{self, LARGEST_CATALOG, Listing};
 use crate::pki::certificate::Certificate;
+use crate::pki::certificate_cache::CertificateCache;
 use crate::pki::chain::Chain;
 use crate::pki::fault::Fault;
-use crate::pki::pool::Pool;
-use crate::report::catalog::Catalog;
-use crate::report::words::{SignatureStatus, SignerKind};
+use crate::results::catalog::Catalog;
+use crate::results::statuses::{SignatureStatus, SignerKind};
 use crate::signed::message::Message;
 use crate::signed::signature::Signature;
 
@@ -39,27 +39,32 @@ impl CheckedCatalog {
         Self { report, listing: None, signatures: Vec::new() }
     }
 
-    pub(crate) fn read(file: &Location, anchors: Anchors<'_>, pool: &Pool) -> Self {
+    pub(crate) fn read(file: &Location, anchors: Anchors<'_>, cache: &CertificateCache) -> Self {
         let name = file.path().file_name().unwrap_or_default().to_string_lossy();
         let mut checked = Self::missing(&name, anchors);
         checked.report.path = Some(file.to_string());
         checked.report.detail = None;
         let outcome = read_at_most(file, LARGEST_CATALOG)
             .map_err(|error| error.to_string())
-            .and_then(|bytes| checked.fill(&bytes, anchors, pool));
+            .and_then(|bytes| checked.fill(&bytes, anchors, cache));
         if let Err(why) = outcome {
             checked.report.detail = Some(format!("the catalog cannot be read: {why}"));
         }
         checked
     }
 
-    fn fill(&mut self, bytes: &[u8], anchors: Anchors<'_>, pool: &Pool) -> Result<(), String> {
+    fn fill(
+        &mut self,
+        bytes: &[u8],
+        anchors: Anchors<'_>,
+        cache: &CertificateCache,
+    ) -> Result<(), String> {
         let message = Message::parse(bytes).map_err(|cause| cause.to_string())?;
         let listing = Listing::read(&message).map_err(|cause| cause.to_string())?;
         self.report.version = Some(listing.version);
         self.report.windows_versions.clone_from(&listing.windows_versions);
         self.listing = Some(listing);
-        self.signatures = catalog::signatures(&message, pool);
+        self.signatures = catalog::signatures(&message, cache);
         describe(&self.signatures, anchors, &mut self.report);
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! Holds the files of a package against its catalogs.
+//! Checks the files of a package against its catalogs.
 
 pub(crate) mod catroot;
 pub(crate) mod check;

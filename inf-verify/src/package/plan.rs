@@ -48,7 +48,7 @@ impl Shipped {
 }
 
 impl Plan {
-    /// For every target that `inf` declares, or for the resolver's if there is none.
+    /// Plans for every target that `inf` declares, or for the resolver's if it declares none.
     pub(crate) fn of_all_targets(inf: &Inf, resolver: &Resolver) -> Result<Self, Error> {
         let mut targets = inf.targets();
         let mut plan = Self::new(inf);

@@ -2,9 +2,9 @@
 
 use inf_model::Match;
 
-use crate::report::file::VerifiedFile;
-use crate::report::verification::Verification;
-use crate::report::words::{SignatureStatus, SignerKind};
+use crate::results::file::VerifiedFile;
+use crate::results::statuses::{SignatureStatus, SignerKind};
+use crate::results::verification::Verification;
 
 const SIGNED: u8 = 0x00;
 const UNSIGNED: u8 = 0x80;

@@ -10,9 +10,9 @@ use crate::formats::contents::Contents;
 use crate::formats::indirect::Coverage;
 use crate::formats::version_info::Text;
 use crate::pki::chain::lineage;
-use crate::report::catalog::Catalog;
-use crate::report::file::{BlockMatch, VerifiedFile};
-use crate::report::words::{FileStatus, SignatureStatus};
+use crate::results::catalog::Catalog;
+use crate::results::file::{BlockMatch, VerifiedFile};
+use crate::results::statuses::{FileStatus, SignatureStatus};
 use crate::signed::signature::Signature;
 
 pub(crate) fn row(

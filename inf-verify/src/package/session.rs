@@ -10,7 +10,7 @@ use crate::base::digest::Algorithm;
 use crate::blocklist::list::Blocklist;
 use crate::formats::contents::Contents;
 use crate::pki::certificate::Certificate;
-use crate::pki::pool::Pool;
+use crate::pki::certificate_cache::CertificateCache;
 
 #[derive(Clone, Default)]
 pub(crate) struct Settings {
@@ -25,7 +25,7 @@ pub(crate) struct Session {
     pub(crate) settings: Settings,
     /// One package at a time may start threads, since packages are checked in parallel too.
     right_to_threads: Mutex<()>,
-    certificates: Pool,
+    certificates: CertificateCache,
     contents: Memo<Location, Result<Arc<Contents>, String>>,
     catalogs: Memo<Location, Arc<CheckedCatalog>>,
     roots: Memo<Location, Arc<CatRoot>>,
@@ -36,7 +36,7 @@ impl Session {
         Self {
             settings: settings.clone(),
             right_to_threads: Mutex::default(),
-            certificates: Pool::default(),
+            certificates: CertificateCache::default(),
             contents: Memo::default(),
             catalogs: Memo::default(),
             roots: Memo::default(),

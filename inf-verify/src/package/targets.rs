@@ -14,7 +14,7 @@ pub(crate) fn staged_architecture(inf: &Inf) -> Option<Arch> {
     folder.rsplit_once(".inf_")?.1.split_once('_')?.0.parse().ok()
 }
 
-/// Those that have disks or files of their own, whether or not a model is declared for them.
+/// The architectures that have disks or files of their own, even if no model is declared for them.
 pub(crate) fn layout_architectures(inf: &Inf) -> BTreeSet<Arch> {
     let decoration = |(name, _): (String, _)| name.split_once('.')?.1.parse().ok();
     layout_sections(inf).filter_map(decoration).collect()
@@ -32,7 +32,7 @@ pub(crate) fn layout_locales(inf: &Inf) -> Vec<Locale> {
     if is_localized { inf.locales() } else { Vec::new() }
 }
 
-/// With their names in lower case.
+/// The `SourceDisks` sections, each with its name in lower case.
 fn layout_sections(inf: &Inf) -> impl Iterator<Item = (String, Section<'_>)> {
     const PREFIX: &str = "SourceDisks";
     let is_layout = |section: &Section<'_>| {

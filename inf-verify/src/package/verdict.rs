@@ -1,4 +1,4 @@
-//! Holds one file against one catalog, or against those of an image.
+//! Checks one file against one catalog, or against those of an image.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use super::checked::CheckedCatalog;
 use super::session::Session;
 use crate::formats::contents::Contents;
 use crate::formats::conversion::Conversion;
-use crate::report::words::{FileStatus, MismatchCause};
+use crate::results::statuses::{FileStatus, MismatchCause};
 
 /// Where a file's hash should be.
 #[derive(Clone)]
@@ -34,8 +34,8 @@ pub(crate) struct Subject<'a> {
 }
 
 impl Verdict {
-    /// Greater is worse. A catalog that is absent is reported by itself, and one that is there
-    /// says more about the file.
+    /// A worse verdict sorts later. A missing catalog sorts first, because it is reported by itself
+    /// and a catalog that is there says more about the file.
     pub(crate) fn badness(&self) -> impl Ord + use<> {
         let is_flawed = self.catalog.as_ref().is_some_and(|catalog| !catalog.report.is_ok());
         (self.status != FileStatus::NoCatalog, self.status != FileStatus::Ok, is_flawed)

@@ -10,8 +10,8 @@ use crate::base::digest::Algorithm;
 use crate::base::error::Error;
 use crate::blocklist::list::Blocklist;
 use crate::pki::trust::Trust;
-use crate::report::catalog::Catalog;
-use crate::report::verification::Verification;
+use crate::results::catalog::Catalog;
+use crate::results::verification::Verification;
 
 /// Checks packages against their catalogs. See the [crate documentation](crate) for an example.
 #[derive(Clone, Default)]
@@ -82,7 +82,7 @@ impl Verifier {
         verifier
     }
 
-    /// What was found under other settings no longer holds.
+    /// Changes the settings, and forgets what was found under the old ones.
     fn change(mut self, change: impl FnOnce(&mut Settings)) -> Self {
         change(&mut self.settings);
         if self.shared_session.is_some() { self.remember_files() } else { self }

@@ -15,12 +15,18 @@ pub struct Trust(pub(crate) Arc<[Arc<Certificate>]>);
 
 impl Trust {
     /// Reads a file as [`from_bytes`](Self::from_bytes) does.
+    ///
+    /// # Errors
+    /// The file cannot be read, or `from_bytes` refuses it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         Self::from_bytes(&path.to_string_lossy(), &read_list(path)?)
     }
 
     /// Reads one or more certificates in PEM or DER. Errors call the file `name`.
+    ///
+    /// # Errors
+    /// The bytes hold no certificate, or a malformed one.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         // Every certificate is too long for a length of one byte, so text never starts like this.
         let blocks = match bytes {

@@ -10,8 +10,8 @@ use der::{Choice, Encode, Sequence};
 use crate::base::asn1::{self, Malformed, SequenceOf, SetOf};
 use crate::base::oid::{self, Oid};
 use crate::pki::certificate::Certificate;
+use crate::pki::certificate_cache::CertificateCache;
 use crate::pki::fault::Fault;
-use crate::pki::pool::Pool;
 
 const MALFORMED: Malformed = Malformed("the PKCS #7 envelope");
 const MOST_CERTIFICATES: usize = 64;
@@ -40,15 +40,15 @@ struct Encapsulated<'a> {
 
 #[derive(Choice)]
 enum Content<'a> {
-    /// In PKCS #7, where the header of the sequence is not signed.
+    /// PKCS #7 wraps the content in a sequence, whose header is not signed.
     Bare(SequenceOf<'a, Any>),
-    /// In CMS, where all of it is.
+    /// CMS wraps the content in an octet string, all of whose bytes are signed.
     Wrapped(OctetString),
 }
 
 pub(crate) struct Message<'a> {
     pub(crate) content_type: Oid,
-    /// With its header.
+    /// The content as it is encoded, with its header.
     pub(crate) content: Cow<'a, [u8]>,
     unsigned_header: usize,
     /// These two end one past their limit.
@@ -100,12 +100,15 @@ impl<'a> Message<'a> {
         &self.content[self.unsigned_header..]
     }
 
-    pub(crate) fn certificates(&self, pool: &Pool) -> Result<Vec<Arc<Certificate>>, Fault> {
+    pub(crate) fn certificates(
+        &self,
+        cache: &CertificateCache,
+    ) -> Result<Vec<Arc<Certificate>>, Fault> {
         if self.certificates.len() > MOST_CERTIFICATES {
             return Err(Fault::Invalid(format!(
                 "there are more than {MOST_CERTIFICATES} certificates"
             )));
         }
-        Ok(self.certificates.iter().filter_map(|encoded| pool.get(encoded)).collect())
+        Ok(self.certificates.iter().filter_map(|encoded| cache.get(encoded)).collect())
     }
 }

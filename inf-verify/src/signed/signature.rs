@@ -10,9 +10,9 @@ use super::timestamp::Timestamp;
 use crate::base::digest::Algorithm;
 use crate::base::oid;
 use crate::pki::certificate::Certificate;
+use crate::pki::certificate_cache::CertificateCache;
 use crate::pki::chain::{self, Chain, Purpose, Search};
 use crate::pki::fault::Fault;
-use crate::pki::pool::Pool;
 
 /// One signature, checked as far as that is possible without trusting anyone.
 #[derive(Debug)]
@@ -36,11 +36,11 @@ impl Signature {
     /// that it signs. The caller must bind that to the file: anyone can nest any signature.
     pub(crate) fn all_in<T>(
         message: &Message<'_>,
-        pool: &Pool,
+        cache: &CertificateCache,
         read: &impl Fn(&Message<'_>) -> T,
         found: &mut Vec<(Self, T)>,
     ) -> Result<(), Fault> {
-        let carried = message.certificates(pool)?;
+        let carried = message.certificates(cache)?;
         for info in &message.signers {
             if found.len() >= MOST_SIGNATURES {
                 return Err(Fault::Invalid(format!(
@@ -48,10 +48,10 @@ impl Signature {
                 )));
             }
             let info = SignerInfo::read(info)?;
-            found.push((Self::judge(message, &info, &carried, pool), read(message)));
+            found.push((Self::judge(message, &info, &carried, cache), read(message)));
             for (kind, value) in info.unsigned_attributes() {
                 if kind == oid::NESTED_SIGNATURE {
-                    Self::all_in(&Message::nested(value, Some(message))?, pool, read, found)?;
+                    Self::all_in(&Message::nested(value, Some(message))?, cache, read, found)?;
                 }
             }
         }
@@ -62,14 +62,14 @@ impl Signature {
         message: &Message<'_>,
         info: &SignerInfo,
         carried: &[Arc<Certificate>],
-        pool: &Pool,
+        cache: &CertificateCache,
     ) -> Self {
         let Some(signer) = info.certificate(carried) else {
             return Self::broken(Fault::invalid(
                 "the signer's certificate is missing or malformed",
             ));
         };
-        let timestamp = Timestamp::of(info, carried, pool);
+        let timestamp = Timestamp::of(info, carried, cache);
         let hash = info.hash().ok();
         let outcome = info
             .check(signer, Some(message.content_type), message.signed_content())

@@ -12,9 +12,9 @@ use crate::base::asn1::{self, DigestInfo, Malformed, SequenceOf};
 use crate::base::digest::Algorithm;
 use crate::base::oid;
 use crate::pki::certificate::Certificate;
+use crate::pki::certificate_cache::CertificateCache;
 use crate::pki::chain::{Purpose, Search};
 use crate::pki::fault::Fault;
-use crate::pki::pool::Pool;
 
 /// An authority's statement that a signature existed at some time. It has been checked against that
 /// signature and the authority's key, but says nothing yet about who the authority is.
@@ -31,12 +31,12 @@ impl Timestamp {
     pub(crate) fn of(
         signer: &SignerInfo,
         carried: &[Arc<Certificate>],
-        pool: &Pool,
+        cache: &CertificateCache,
     ) -> Option<Result<Self, Fault>> {
         signer.unsigned_attributes().find_map(|(kind, value)| match kind {
             oid::COUNTERSIGNATURE => Some(countersignature(value, signer.signature(), carried)),
             oid::MICROSOFT_TIMESTAMP_TOKEN | oid::TIMESTAMP_TOKEN => {
-                Some(token(value, signer.signature(), carried, pool))
+                Some(token(value, signer.signature(), carried, cache))
             }
             _ => None,
         })
@@ -81,14 +81,14 @@ fn token(
     value: &Any,
     stamped: &[u8],
     outer: &[Arc<Certificate>],
-    pool: &Pool,
+    cache: &CertificateCache,
 ) -> Result<Timestamp, Fault> {
     const MALFORMED: Malformed = Malformed("the token");
     let message = Message::nested(value, None)?;
     if message.content_type != oid::TST_INFO {
         return Err(MALFORMED.into());
     }
-    let carried = [&message.certificates(pool)?, outer].concat();
+    let carried = [&message.certificates(cache)?, outer].concat();
     let stamper = SignerInfo::read(message.signers.first().ok_or(MALFORMED)?)?;
     let authority = authority_of(&stamper, &carried)?;
     stamper.check(&authority, Some(oid::TST_INFO), message.signed_content())?;

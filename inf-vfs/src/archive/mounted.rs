@@ -1,5 +1,5 @@
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Once};
+use std::sync::{Arc, Mutex};
 use std::{fmt, io};
 
 use super::tree::{Node, Tree};
@@ -37,7 +37,10 @@ pub struct Archive {
     /// Owns the copies that [`keep`](Self::keep) makes.
     owner: Owner,
     pub(crate) digests: Memo<PathBuf, Result<String, Fault>>,
-    pub(crate) hash_all: Once,
+    /// Whether all members have been hashed in one pass.
+    pub(crate) has_hashed_all: Mutex<bool>,
+    /// What each member expands to, if it is compressed.
+    pub(crate) expansions: Memo<PathBuf, Option<Arc<Archive>>>,
 }
 
 impl Archive {
@@ -85,7 +88,8 @@ impl Archive {
             budget: budget.clone(),
             owner: Owner::new(&budget.buffers),
             digests: Memo::default(),
-            hash_all: Once::new(),
+            has_hashed_all: Mutex::default(),
+            expansions: Memo::default(),
         }))
     }
 
@@ -118,7 +122,7 @@ impl Archive {
     /// Whether reading a member would mean decompressing much of the archive again.
     pub(crate) fn is_far_back(&self, path: &Path) -> bool {
         let member = self.position(path).map(|position| &self.members[position]);
-        let solid = member.filter(|it| self.is_large() && it.size > HEAD).and_then(Member::solid);
+        let solid = member.filter(|it| it.size > HEAD).and_then(Member::solid);
         solid.is_some_and(|(stream, offset)| stream.has_forgotten(offset + HEAD))
     }
 

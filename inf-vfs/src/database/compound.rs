@@ -16,7 +16,7 @@ pub(crate) struct Compound<F> {
     #[cfg(feature = "archive")]
     notes: Notes,
     pub(crate) streams: Vec<StreamName>,
-    /// The tables usually come before the cabinets, so they can outlive the end of the file.
+    /// Whether the file is cut short. The tables usually come first, so they may still be whole.
     pub(crate) is_truncated: bool,
 }
 
@@ -112,8 +112,8 @@ fn unpack(packed: &str) -> String {
 
 type Notes = Rc<RefCell<Option<Vec<Range<u64>>>>>;
 
-/// The file as `cfb` sees it. It may claim to be longer than it is, and while there are notes,
-/// reads are only noted.
+/// The file as `cfb` sees it. It may claim to be longer than it is. While `notes` holds a list,
+/// a read fetches nothing and only records its range there.
 struct Probe<F> {
     file: Rc<RefCell<F>>,
     length: u64,

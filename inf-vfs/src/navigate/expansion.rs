@@ -13,7 +13,13 @@ impl Location {
     /// cannot be expanded, opening the result gives the reason.
     #[must_use]
     pub fn expanded(self) -> Self {
-        self.expansion().unwrap_or(self)
+        // Looking at a file a second time could mean going far back in a cabinet.
+        let Some(archive) = self.archive().filter(|_| self.is_sequential()) else {
+            return self.expansion().unwrap_or(self);
+        };
+        let look = || Some(self.expansion()?.inside?.0.clone());
+        let known = archive.expansions.get(self.path().to_owned(), look);
+        known.and_then(|expansion| self.root_of(expansion).only_member()).unwrap_or(self)
     }
 
     /// The expansion of the compressed file that stands in for `relative` in this folder.

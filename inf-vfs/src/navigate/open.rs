@@ -59,7 +59,13 @@ impl Location {
     }
 
     fn key(&self, options: &Options) -> io::Result<ArchiveKey> {
-        Ok((self.volume.clone(), self.path().to_owned(), self.info()?, *options))
+        Ok((
+            self.volume.clone(),
+            self.path().to_owned(),
+            self.info()?,
+            options.codepage,
+            options.limits,
+        ))
     }
 
     fn read_archive(&self, format: Format, budget: &Budget) -> io::Result<Option<Arc<Archive>>> {
@@ -83,7 +89,7 @@ impl Location {
         Ok(StoredFile::bytes(self.file_size()?, &self.cache.buffers, open))
     }
 
-    fn root_of(&self, archive: Arc<Archive>) -> Self {
+    pub(super) fn root_of(&self, archive: Arc<Archive>) -> Self {
         let mut root = self.with_path(archive.root.clone());
         root.inside = Some(Arc::new((archive, self.clone())));
         root

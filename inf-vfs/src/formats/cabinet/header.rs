@@ -36,7 +36,7 @@ pub(super) struct FolderHeader {
 pub(super) struct FileHeader {
     pub(super) name: String,
     pub(super) size: u32,
-    /// In the decompressed folder.
+    /// Where the file starts in the decompressed folder.
     pub(super) offset: u32,
     pub(super) folder: usize,
     pub(super) starts_earlier: bool,

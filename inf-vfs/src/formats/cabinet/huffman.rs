@@ -42,7 +42,7 @@ impl<'a> Bits<'a> {
         self.count -= count;
     }
 
-    /// At most 32 bits.
+    /// Reads a number of `count` bits, which must be at most 32.
     #[inline(always)]
     pub(super) fn read(&mut self, count: u32) -> usize {
         self.refill();
@@ -58,7 +58,7 @@ pub(super) struct Code {
     table: [u16; 1 << TABLE_BITS],
     /// How many codes there are of each length.
     counts: [u16; LONGEST_CODE + 1],
-    /// In the order of their codes.
+    /// The symbols, in the order of their codes.
     symbols: Vec<u16>,
 }
 
@@ -66,7 +66,7 @@ impl Code {
     pub(super) const EMPTY: Self =
         Self { table: [0; 1 << TABLE_BITS], counts: [0; LONGEST_CODE + 1], symbols: Vec::new() };
 
-    /// From each symbol's length, which is at most 16. `None` if the codes would overlap.
+    /// Takes each symbol's length, which is at most 16. Gives `None` if the codes would overlap.
     pub(super) fn new(lengths: &[u8]) -> Option<Self> {
         let mut code = Self::EMPTY;
         let length = |symbol: &u16| usize::from(lengths[usize::from(*symbol)]);

@@ -20,7 +20,7 @@ use crate::spelling::fold_case;
 const MERGE_MODULE: &str = "#MergeModule.CABinet";
 const SUMMARY: &str = "\u{5}SummaryInformation";
 
-/// `None` if it is no readable database, which is for the reader of its services to report.
+/// Gives `None` if the file is no readable database. Whoever reads its tables will report that.
 pub(super) fn read(
     bytes: Bytes,
     neighbours: Neighbours<'_>,
@@ -90,7 +90,7 @@ impl Streams<'_> {
 
     fn open(&mut self, name: &str) -> Option<Bytes> {
         let stream = self.find(name)?;
-        // Many names can share the same sectors.
+        // Many streams can share the same sectors, so each one counts against the limit.
         self.budget.charge_repeat(stream.size).ok()?;
         Some(Extents::bytes(self.bytes.clone(), self.compound.extents(&stream).ok()?))
     }
@@ -111,7 +111,7 @@ impl Streams<'_> {
 
 #[derive(Default)]
 struct Cabinets {
-    /// By the keys of the File table.
+    /// The members of all cabinets, by their keys in the File table.
     members: HashMap<String, Member>,
     seen: HashSet<String>,
     faults: HashMap<String, Fault>,
@@ -157,7 +157,7 @@ impl Cabinets {
         Ok(())
     }
 
-    /// `None` for a file that lies uncompressed beside the package.
+    /// Finds the member for a file. There is none if the file lies uncompressed beside the package.
     fn take(&mut self, file: ShippedFile, cabinet: Option<&String>) -> Option<(String, Member)> {
         let spellings = [file.key.clone(), file.key.to_uppercase(), file.key.to_lowercase()];
         let member = spellings.iter().find_map(|key| self.members.remove(key)).or_else(|| {

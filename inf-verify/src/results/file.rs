@@ -1,4 +1,4 @@
-use super::words::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
+use super::statuses::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
 
 /// One file of a package, with the main facts of its [`Catalog`](crate::Catalog): a row of
 /// `infkit verify`. Hashes are in lower-case hexadecimal.

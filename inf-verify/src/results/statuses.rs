@@ -1,6 +1,6 @@
-//! The fixed words in results.
+//! The enums in results, each with the names that it has in JSON.
 
-macro_rules! words {
+macro_rules! statuses {
     ($($(#[$meta:meta])* $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* })*) => {$(
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,7 +28,7 @@ macro_rules! words {
     )*};
 }
 
-words! {
+statuses! {
     /// Whether a file is in its catalog. That means little unless the catalog's signature holds.
     FileStatus {
         /// The catalog lists its hash.

@@ -1,4 +1,4 @@
-use super::words::{SignatureStatus, SignerKind};
+use super::statuses::{SignatureStatus, SignerKind};
 
 /// A catalog that a package names or is listed in.
 ///
