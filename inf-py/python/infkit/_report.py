@@ -25,9 +25,9 @@ def report(
 ) -> list[Diagnostic]:
     """Writes one self-contained page about the packages at `path`, or in a store's files.
 
-    `against` adds the changes since an older version, as `diff` finds them. `profile` and the option
-    `config` choose the rules, and the other `options` are those of `scan`. It gives the files that
-    could not be read or would be refused; the page names them too.
+    `against` adds the changes since an older version, as `diff` finds them. `profile` and the
+    option `config` choose the rules, and the other `options` are those of `scan`. It gives the
+    files that could not be read or would be refused; the page names them too.
     """
     expect("title", title, str, "text")
     if isinstance(path, Input | Package):
