@@ -5,7 +5,9 @@ cd "$(dirname "$0")/.."
 source .venv/bin/activate
 pip install --quiet -r .ci/requirements.txt
 
-scripts/format.sh --check
+for folder in . fuzz benches/peers; do
+    cargo fmt --all --check --manifest-path $folder/Cargo.toml
+done
 ruff check .
 ruff format --check .
 mypy

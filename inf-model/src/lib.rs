@@ -33,6 +33,8 @@
 //! # Ok::<(), inf_model::Error>(())
 //! ```
 //!
+//! The modules below group the API by topic. Each name in them can also be imported from the root.
+//!
 //! # Features
 //!
 //! None is on by default.
@@ -60,46 +62,145 @@ mod source;
 mod store;
 mod views;
 
-pub use inf_core;
-pub use inf_core::{CodePage, Limit, Limits, Options, Severity};
-pub use inf_vfs;
-pub use inf_vfs::{
-    ArchiveFault, FileInfo, FileKind, FileSystem, FolderEntry, Memo, MemoryFiles, ReadSeek,
-};
-
-#[cfg(feature = "msi")]
-pub use self::msi::Msi;
-pub use base::codes::codes;
-pub use base::diagnostic::Diagnostic;
-pub use base::documented::Documented;
-pub use base::driver_version::DriverVersion;
-pub use base::error::Error;
-pub use base::inbox::is_inbox_inf;
-pub use base::invalid_value::InvalidValue;
-pub use base::list::{List, ListIter};
-pub use base::location::Location;
-pub use base::origin::Origin;
-pub use base::security::Security;
-pub use base::target::{Arch, Locale, OsVersion, ProductType, Target};
-pub use directives::device_settings::{DeviceCharacteristics, DeviceSettings};
-pub use directives::install_kind::InstallKind;
-pub use directives::*;
-pub use input::Input;
-pub use read::hkr::RelativeTo;
-pub use read::notes::{Directive, Include, RawEntry, Unresolved, UnresolvedKind};
-pub use resolve::control_flags::ControlFlags;
-pub use resolve::models::Model;
-pub use resolve::package::Package;
-pub use resolve::resolver::Resolver;
-pub use resolve::version::Version;
-pub use source::include::{IncludeRequest, IncludeSource};
-pub use source::inf::Inf;
-pub use source::windows_path::WindowsPath;
+pub use directives::syntax;
+pub use inf_vfs::Memo;
 #[cfg(feature = "store")]
-pub use store::{
-    Store, StoreFile, parallel, parallel::Scan, seen::SeenDiagnostics, system::System,
+pub use store::parallel;
+pub use {inf_core, inf_vfs};
+
+/// Opening a file from a disk, from memory or from an archive, and finding the files that it includes.
+pub mod reading {
+    pub use inf_core::{CodePage, Edit, EditError, Limit, Limits, Options};
+    pub use inf_vfs::{FileInfo, FileKind, FileSystem, FolderEntry, MemoryFiles, ReadSeek};
+
+    pub use crate::base::inbox::is_inbox_inf;
+    pub use crate::base::location::Location;
+    pub use crate::input::Input;
+    #[cfg(feature = "msi")]
+    pub use crate::msi::Msi;
+    pub use crate::source::include::{IncludeRequest, IncludeSource};
+    pub use crate::source::inf::Inf;
+}
+
+/// What a file installs on one machine: the [`Resolver`], the [`Package`] and its installs.
+pub mod packages {
+    pub use crate::base::documented::Documented;
+    pub use crate::base::driver_version::DriverVersion;
+    pub use crate::base::list::{List, ListIter};
+    pub use crate::base::origin::Origin;
+    pub use crate::base::target::{Arch, Locale, OsVersion, ProductType, Target};
+    pub use crate::directives::Install;
+    pub use crate::directives::driver_ver::DriverVer;
+    pub use crate::directives::install_kind::InstallKind;
+    pub use crate::read::notes::{Directive, Include, RawEntry, Unresolved, UnresolvedKind};
+    pub use crate::resolve::control_flags::ControlFlags;
+    pub use crate::resolve::models::Model;
+    pub use crate::resolve::package::Package;
+    pub use crate::resolve::resolver::Resolver;
+    pub use crate::resolve::version::Version;
+}
+
+/// Services and drivers, with their event logs, triggers, failure actions and tracing.
+pub mod services {
+    pub use crate::directives::auto_logger::{AutoLogger, AutoLoggerAction, AutoLoggerProvider};
+    pub use crate::directives::del_service::DeletedService;
+    pub use crate::directives::event_provider::{ChannelType, EventChannel, EventProvider};
+    pub use crate::directives::service::codes::{
+        BootFlags, ErrorControl, ServiceControlEvents, ServiceFlags, ServiceSidType, ServiceType,
+        StartType,
+    };
+    pub use crate::directives::service::definition::{Dependency, DependencyKind, Service};
+    pub use crate::directives::service::event_log::{EventLog, EventTypes};
+    pub use crate::directives::service::msi::{Password, ServiceControl, ServicePermission};
+    pub use crate::directives::service::recovery::{
+        FailureAction, FailureActionType, FailureActions, Trigger, TriggerAction, TriggerData,
+    };
+    pub use crate::directives::umdf::UmdfSettings;
+    pub use crate::directives::wdf::{Framework, WdfService};
+}
+
+/// Registry lines, what each one does, and what a sequence of them leaves behind.
+pub mod registry {
+    pub use crate::base::security::Security;
+    pub use crate::directives::registry::change::RegChange;
+    pub use crate::directives::registry::effect::RegEffect;
+    pub use crate::directives::registry::key::normalize_key;
+    pub use crate::directives::registry::op::{RegAction, RegBits, RegFlags, RegOp};
+    pub use crate::directives::registry::outcome::{RegOutcome, Registry};
+    pub use crate::directives::registry::root::RegRoot;
+    pub use crate::directives::registry::value::RegValue;
+    pub use crate::read::hkr::RelativeTo;
+}
+
+/// Files that are copied, renamed, deleted or edited, and their paths on Windows.
+pub mod files {
+    pub use crate::directives::copy_files::{CopiedFile, CopyFlags};
+    pub use crate::directives::copy_inf::CopiedInf;
+    pub use crate::directives::file_list::{DeleteFlags, DeletedFile, RenamedFile};
+    pub use crate::directives::ini::{IniAction, IniChange};
+    pub use crate::source::windows_path::WindowsPath;
+}
+
+/// What an install sets for a device or its class, and which driver a device would get.
+pub mod devices {
+    pub use crate::directives::device_settings::{DeviceCharacteristics, DeviceSettings};
+    pub use crate::directives::filter::Filter;
+    pub use crate::directives::imaging::{ImagingCapabilities, ImagingEvent, ImagingSettings};
+    pub use crate::directives::interface::Interface;
+    pub use crate::directives::log_config::{LogConfig, LogConfigKind, Resource, ResourceKind};
+    pub use crate::directives::network::{NetworkCharacteristics, NetworkSettings};
+    pub use crate::directives::power::{PowerDefault, PowerRange, PowerSetting, PowerValue};
+    pub use crate::directives::printer::PrinterSettings;
+    pub use crate::directives::property::{
+        PropertyAction, PropertyFlags, PropertyOp, PropertyType,
+    };
+    pub use crate::directives::vendor::VendorOption;
+    pub use crate::directives::wmi::WmiInterface;
+    pub use crate::views::matching::{Device, Match};
+}
+
+/// Software that comes with a driver: components, setup programs, COM servers and shortcuts.
+pub mod programs {
+    pub use crate::directives::com::{ComClass, ComServer};
+    pub use crate::directives::component::Component;
+    pub use crate::directives::dll::{DllAction, DllFlags, DllRegistration};
+    pub use crate::directives::profile::{ProfileItem, ProfileItemFlags};
+    pub use crate::directives::software::{Software, SoftwareType};
+}
+
+/// What is wrong with a file, and why a file gave no result.
+pub mod diagnostics {
+    pub use inf_core::Severity;
+    pub use inf_vfs::ArchiveFault;
+
+    pub use crate::base::codes::codes;
+    pub use crate::base::diagnostic::Diagnostic;
+    pub use crate::base::error::Error;
+    pub use crate::base::invalid_value::InvalidValue;
+}
+
+/// Flat views of a package or a file, as the command prints them.
+pub mod tables {
+    pub use crate::views::cell::{Cell, CellKind};
+    pub use crate::views::dump::{Dump, DumpEntry, DumpSection};
+    pub use crate::views::rows::Table;
+}
+
+/// Many packages at once: folders, driver stores and Windows images. This needs the feature `store`.
+#[cfg(feature = "store")]
+pub mod stores {
+    pub use crate::store::parallel::Scan;
+    pub use crate::store::seen::SeenDiagnostics;
+    pub use crate::store::system::System;
+    pub use crate::store::{Store, StoreFile};
+}
+
+// Every name in those modules is also at the root, so that one `use` line serves a program.
+#[cfg(feature = "store")]
+#[doc(no_inline)]
+pub use stores::*;
+#[doc(no_inline)]
+pub use {
+    devices::*, diagnostics::*, files::*, packages::*, programs::*, reading::*, registry::*,
+    services::*, tables::*,
 };
-pub use views::cell::{Cell, CellKind};
-pub use views::dump::{Dump, DumpEntry, DumpSection};
-pub use views::matching::{Device, Match};
-pub use views::rows::Table;

@@ -4,7 +4,7 @@ pub(crate) mod change;
 pub(crate) mod effect;
 #[cfg(feature = "serde")]
 mod json;
-pub(super) mod key;
+pub(crate) mod key;
 pub(crate) mod op;
 pub(crate) mod outcome;
 mod read_op;
