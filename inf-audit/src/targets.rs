@@ -8,7 +8,8 @@ use crate::facts::context::Context;
 /// About what a model takes in memory, which [`Package::work`] does not count.
 const MODEL_SIZE: u64 = 256;
 
-/// The file on each of `declared`, and on `own` where that can add something.
+/// Resolves the file for each target that it declares, and for the user's `own` target if that could
+/// install something else.
 pub(crate) fn resolve_each(
     context: &Context<'_>,
     declared: &[Target],
@@ -21,13 +22,13 @@ pub(crate) fn resolve_each(
     let (mut packages, mut seen, mut size) = (Vec::new(), HashSet::default(), 0);
     for &target in declared.iter().filter(|target| seen.insert(**target)) {
         let in_locale = |target: Target| own.locale.map_or(target, |it| target.locale(it));
-        // All of the packages are held at once.
+        // All of the packages are in memory at once, so the limit applies to their sum.
         let is_allowed = context.allows(Limit::ExpandedSize, size);
         let machine = if Some(target) == twin { own } else { in_locale(target) };
         let Some(mut package) = is_allowed.then(|| context.resolve(machine)).flatten() else {
             break;
         };
-        // Rules ask how old a Windows the decoration admits.
+        // Rules need the oldest Windows that the decoration admits, even where `own` was resolved.
         package.target = in_locale(target);
         size += package.work() * 1024 + package.models.len() as u64 * MODEL_SIZE;
         packages.push(package);
@@ -37,7 +38,7 @@ pub(crate) fn resolve_each(
         packages.extend(context.resolve(own));
     }
     for package in &mut packages {
-        // These are about a target that the user chose, and rules cover the declared ones.
+        // These two only make sense for a target that the user chose. Rules cover the declared ones.
         package
             .diagnostics
             .retain(|it| !["nothing-for-target", "dirid-too-new"].contains(&it.code));

@@ -42,7 +42,7 @@ impl<'a> Context<'a> {
         Some(self.lines.as_ref()?.inf)
     }
 
-    /// The package for `target`. `None` once the sum of all runs has passed the file's limits.
+    /// The package for `target`, or `None` once all targets together have passed the file's limits.
     pub(crate) fn resolve(&self, target: Target) -> Option<Package> {
         if !self.allows(Limit::Items, self.work.get()) {
             return None;
@@ -58,7 +58,7 @@ impl<'a> Context<'a> {
         outcome.map_err(|error| self.failure.set(error.to_diagnostic())).ok()
     }
 
-    /// The package against its catalogs, if the audit verifies. An error becomes its failure.
+    /// Checks the package against its catalogs, if that was asked for. An error fails the audit.
     #[cfg(feature = "verify")]
     pub(crate) fn verify(&self) -> Option<inf_verify::Verification> {
         let inf = self.inf()?;

@@ -17,7 +17,7 @@ pub(crate) struct Protection<'a> {
     pub(crate) descriptor: Result<Descriptor, SddlError>,
 }
 
-/// Each descriptor once for each kind of object.
+/// Finds the descriptors. Each is listed once for each kind of object that it protects.
 pub(super) fn find<'a>(
     package: &'a Package,
     files: &[&'a CopiedFile],

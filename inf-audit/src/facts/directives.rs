@@ -40,7 +40,7 @@ impl<'a> Directives<'a> {
         let accepted = packages.iter().filter(|package| package.rejected.is_none());
         let mut installs: Vec<_> =
             accepted.flat_map(|it| it.installs.iter().map(move |install| (it, install))).collect();
-        installs.sort_by_key(|(package, install)| {
+        installs.sort_by_cached_key(|(package, install)| {
             (install.kind != InstallKind::Device, package.oldest_possible_build())
         });
         let (mut found, mut statements) = (Self::default(), Vec::new());

@@ -26,8 +26,8 @@ pub(crate) fn is_for_9x(package: &Package) -> bool {
     package.installs.iter().all(|it| it.services.is_empty() && may_be_for_9x(it, package))
 }
 
-/// The installs that can run on one machine: no uninstall, and of the two that a package can have
-/// for `[DefaultInstall]`, the one with a version.
+/// The installs that can run together on one machine. That leaves out uninstalls, and the plain
+/// `[DefaultInstall]` if there is also one for this version of Windows.
 pub(crate) fn live_installs(package: &Package) -> impl Iterator<Item = &Install> {
     let mut defaults = 0;
     package.installs.iter().filter(move |install| {

@@ -47,12 +47,12 @@ impl<'a> FileFacts<'a> {
         }
     }
 
-    /// What the file is held to.
+    /// The profile that the file is checked against.
     pub fn profile(&self) -> Profile {
         self.context.profile
     }
 
-    /// The package against its catalogs and block lists, if the audit verifies.
+    /// How the package compares with its catalogs and the block lists, if the audit checks that.
     #[cfg(feature = "verify")]
     pub fn verification(&self) -> Option<&inf_verify::Verification> {
         self.verification.get_or_init(|| self.context.verify()).as_ref()

@@ -28,7 +28,7 @@ impl Placed<'_> {
 #[derive(Debug)]
 pub(crate) struct Lines<'a> {
     pub(crate) inf: &'a Inf,
-    /// Where each line starts, as far as one has been asked for.
+    /// The offset where each line starts. It is filled in up to the last line that was asked for.
     starts: RefCell<Vec<usize>>,
     /// The name in each header, in the order of the text.
     headers: OnceCell<Vec<Span>>,
@@ -54,7 +54,7 @@ impl<'a> Lines<'a> {
         Some(*starts.get(line.checked_sub(1)?)?..text.len().min(*starts.get(line)?))
     }
 
-    /// The line, counted from 1, without its end. A binary file has none.
+    /// The text of a line, counted from 1, without its line end. A binary file has no lines.
     pub(crate) fn text(&self, line: u32) -> Option<&'a str> {
         let document = self.inf.document();
         let is_text = document.rejected().is_none_or(|why| why.code.name != "binary-file");

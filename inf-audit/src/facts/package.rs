@@ -43,7 +43,7 @@ impl<'a> PackageFacts<'a> {
         self.context.inf()
     }
 
-    /// What the package is held to.
+    /// The profile that the package is checked against.
     pub fn profile(&self) -> Profile {
         self.context.profile
     }

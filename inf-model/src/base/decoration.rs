@@ -73,7 +73,7 @@ impl Decoration {
         (self.major, self.minor, self.build) != (0, 0, 0)
     }
 
-    /// How closely the decoration fits, if it does. Greater is closer.
+    /// How closely the decoration fits `target`, if it fits at all. A greater result is a closer fit.
     pub(crate) fn fit(self, target: &Target) -> Option<impl Ord + use<>> {
         let OsVersion { major, minor, build } = target.os;
         let version = (self.major, self.minor, self.build);

@@ -3,13 +3,12 @@
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
-use inf_core::Caseless;
 
 use crate::directives::syntax::{INCLUDE, NEEDS, Syntax};
 use crate::read::notes::Directive;
 
-static BY_NAME: LazyLock<HashMap<Caseless<&str>, &Syntax>> =
-    LazyLock::new(|| Syntax::directives().map(|syntax| (Caseless(syntax.name), syntax)).collect());
+static BY_NAME: LazyLock<HashMap<&str, &Syntax>> =
+    LazyLock::new(|| Syntax::directives().map(|syntax| (syntax.name, syntax)).collect());
 
 impl Syntax {
     /// Every directive that an install section or one of its companions may hold.
@@ -20,7 +19,8 @@ impl Syntax {
 
     /// The directive called `name`, in any letter case.
     pub fn of_directive(name: &str) -> Option<&'static Self> {
-        BY_NAME.get(&Caseless(name)).copied()
+        let in_other_case = || BY_NAME.values().find(|it| it.name.eq_ignore_ascii_case(name));
+        BY_NAME.get(name).or_else(in_other_case).copied()
     }
 }
 

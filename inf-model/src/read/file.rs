@@ -57,20 +57,18 @@ impl<'a> File<'a> {
                 stamped.insert(Caseless(name), section);
             }
         }
-        let (strings, folders, layout, is_borrowed, includer) = Default::default();
-        let target = *target;
         Rc::new(Self {
             inf,
-            is_borrowed,
-            includer,
+            is_borrowed: Cell::new(false),
+            includer: OnceCell::new(),
             id,
             report,
-            target,
+            target: *target,
             has_arch_token,
             stamped,
-            strings,
-            folders,
-            layout,
+            strings: OnceCell::new(),
+            folders: OnceCell::new(),
+            layout: OnceCell::new(),
         })
     }
 

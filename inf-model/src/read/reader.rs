@@ -15,7 +15,8 @@ use crate::read::notes::{Notes, RawEntry, Unresolved, UnresolvedKind};
 use crate::read::session::Session;
 use crate::read::settings::Settings;
 
-/// How far back the file of a documented section is looked for, which keeps hostile input linear.
+/// A missing section is looked up in the documentation of only this many of the latest included
+/// files, so that a file with very many includes still takes linear time.
 const RECENT_INCLUDES: usize = 32;
 
 pub(crate) struct Reader<'s, 'a> {

@@ -9,7 +9,7 @@ use crate::read::notes::{Directive, Include, Unresolved, UnresolvedKind};
 use crate::read::reader::Reader;
 use crate::read::settings::Settings;
 
-/// What becomes of each section that a walk reaches, given its lines other than Include and Needs.
+/// Called for each section that a walk reaches, with its lines other than Include and Needs.
 pub(crate) type Visit<'v, 's, 'a> = dyn FnMut(&mut Reader<'s, 'a>, Settings<'_, 'a>) + 'v;
 
 impl<'s, 'a> Reader<'s, 'a> {

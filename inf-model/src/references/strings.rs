@@ -63,9 +63,11 @@ impl<'a> References<'a> {
 
     /// Every token outside the tables, a section at a time, whether or not it is defined.
     pub fn string_uses(&self) -> impl Iterator<Item = StringUse<'a>> + use<'a> {
-        let sections = self.inf.document().sections();
+        let (text, sections) = (self.inf.document().text(), self.inf.document().sections());
         let sections = sections.filter(|it| !stem(it.name()).eq_ignore_ascii_case("Strings"));
         let lines = sections.flat_map(|it| it.entries().map(move |entry| (it, entry)));
+        // Most lines have no token, and one search of a line is quicker than one of each field.
+        let lines = lines.filter(move |(_, entry)| text[entry.padded_span().range()].contains('%'));
         lines.flat_map(|(section, entry)| {
             let fields = entry.fields().enumerate().map(|(index, field)| (Some(index), field));
             let cells = entry.key().map(|key| (None, key)).into_iter().chain(fields);

@@ -140,11 +140,11 @@ impl<'a> Walk<'_, 'a> {
                     }
                     let found = references.sections_named(&full_name);
                     // A file that lists its platforms need not have the undecorated section too.
-                    let is_optional = decoration.is_empty() && !decorations.is_empty();
+                    if found.is_empty() && decoration.is_empty() && !decorations.is_empty() {
+                        continue;
+                    }
                     let role = Role::Models { has_architecture: arch.is_some() };
-                    if !(is_optional && found.is_empty())
-                        && !self.record(role, full_name.into(), Some(site), &found)
-                    {
+                    if !self.record(role, full_name.into(), Some(site), &found) {
                         return Vec::new();
                     }
                 }

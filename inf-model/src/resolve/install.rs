@@ -81,7 +81,8 @@ fn report_stranded(main: &Rc<File<'_>>, chosen: &str, suffix: &'static str) {
         .unwrap_or(chosen);
     for decoration in decorations {
         let Some(companion) = main.find_joined(&[base, decoration, suffix]) else { continue };
-        // With an install section of its own it serves another platform, and only services are missed.
+        // A companion that has an install section of its own is for another platform. It is then
+        // reported only if it holds services, because the device would be left without them.
         if Part::Companion(suffix) == Part::SERVICES
             || main.find_joined(&[base, decoration]).is_none()
         {

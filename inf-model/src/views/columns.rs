@@ -22,7 +22,7 @@ fn count<'a>(count: usize) -> Cell<'a> {
     Cell::Number(count as u64)
 }
 
-/// A line end cannot be in an INF value, so it separates a list's strings without doubt.
+/// The strings of a list are joined with line ends, because no INF value can hold one.
 fn data(value: &RegValue) -> String {
     match value {
         RegValue::MultiSz(items) => items.join("\n"),

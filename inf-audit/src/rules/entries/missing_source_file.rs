@@ -14,7 +14,7 @@ impl Rule for MissingSourceFile {
         .infverif(&[1230]);
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
-        // Inbox files are listed in a layout file, and an included file answers for its own.
+        // Windows' own packages list their files in a separate layout file.
         if !package.version.layout_files.is_empty() {
             return;
         }
@@ -43,7 +43,7 @@ fn severity(install: &Install, package: &Package) -> Option<Severity> {
             .split_once(".nt")
             .is_some_and(|(_, arch)| !arch.is_empty());
     match install.kind {
-        // Run from its own folder by a right click, and never staged.
+        // A right click runs it from its own folder, so it never enters the driver store.
         InstallKind::Default if !is_primitive => None,
         InstallKind::Uninstall => None,
         _ if predates_driver_store(package) => Some(Severity::Warning),

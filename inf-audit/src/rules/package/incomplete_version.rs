@@ -19,7 +19,7 @@ impl Rule for IncompleteVersion {
         let version = &package.version;
         let has_entry =
             |key| inf.document().section("Version").is_some_and(|it| it.entry(key).is_some());
-        // For a device's package, this is `missing-version-entry`.
+        // In a package with devices, `missing-version-entry` reports a missing DriverVer.
         let has_driver_ver = has_entry("DriverVer")
             || inf.is_template()
             || inf.document().section("Manufacturer").is_some();

@@ -65,7 +65,7 @@ fn check_entry<'a>(
     }) {
         let message = format_args!("[{}] has no {lacking}", section.name());
         let finding = report.at_span(file.inf(), section.span(), message).infverif(number);
-        // Only the co-installer of old reads it.
+        // Only the WDF co-installer reads this entry, and current Windows does not use that.
         if name == "KmdfLibraryVersion" {
             finding.severity(Severity::Warning);
         }

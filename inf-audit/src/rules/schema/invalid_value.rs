@@ -52,7 +52,7 @@ impl Rule for InvalidValue {
                 let finding = report.at_span(file.inf(), field.span(), message);
                 finding.infverif(infverif_number(statement.syntax, slot));
                 match slot.kind {
-                    // Windows passes over flags that it does not know, and finds these files.
+                    // Windows ignores unknown flags and accepts an absolute path, so both are policy.
                     Kind::Flags(_) | Kind::PackagePath => finding.on_request(),
                     Kind::StartsWith(_) if name == "FileName" => {
                         finding.severity(Severity::Warning).on_request()
@@ -70,7 +70,7 @@ impl Rule for InvalidValue {
     }
 }
 
-/// `wrong-start-type` and `bad-guid` report these.
+/// Whether `wrong-start-type` or `bad-guid` already checks this field.
 fn has_own_rule(name: &str, kind: Kind) -> bool {
     let has_guid = ["AddInterface", "AddEventProvider", "SubType", "AddComClass"].contains(&name);
     name == "StartType" || (has_guid && matches!(kind, Kind::Guid))

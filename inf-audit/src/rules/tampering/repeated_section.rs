@@ -21,7 +21,7 @@ impl Rule for RepeatedSection {
         let repeats = document
             .sections()
             .flat_map(|section| section.spans().skip(1).map(move |span| (section, span)));
-        // One more than the limit, so that the audit sees it passed.
+        // Reporting one more than the limit lets the audit notice that the limit was passed.
         let most = document.options().limits().get(Limit::Diagnostics).saturating_add(1);
         for (section, span) in repeats.take(most.try_into().unwrap_or(usize::MAX)) {
             let (name, line) = (section.name(), section.line());
