@@ -9,7 +9,7 @@ use crate::finding::Finding;
 
 const VERSION: u32 = 1;
 
-/// The findings of an earlier audit.
+/// The findings of an earlier audit. It needs the feature `config`.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Baseline {
     version: u32,
@@ -24,14 +24,16 @@ struct Known {
     fingerprint: String,
 }
 
-/// Takes a [`Baseline`]'s findings out of one audit. Each excuses one finding, once.
+/// Takes a [`Baseline`]'s findings out of one audit. Each entry excuses one finding, once.
+/// It needs the feature `config`.
 #[derive(Clone, Debug)]
 pub struct BaselineFilter {
-    /// By package, fingerprint and severity. A package that is not being audited has no name.
+    /// How many entries are unused for each package, fingerprint and severity. The entries of
+    /// packages that are not being audited are under an empty name.
     left: HashMap<[String; 3], usize>,
 }
 
-/// The same name on every system.
+/// Spells a path in the same way on every operating system.
 fn portable(path: &str) -> String {
     path.replace('\\', "/").trim_start_matches("./").to_owned()
 }
@@ -52,13 +54,17 @@ impl Baseline {
     }
 
     /// Reads a file that holds [`to_json`](Self::to_json).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read, is no baseline, or has a later version.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, ConfigError> {
         #[derive(serde::Deserialize)]
         struct Versioned {
             version: u32,
         }
         let text = read_text(path.as_ref())?;
-        let fail = |cause: String| ConfigError(format!("{}: {cause}", path.as_ref().display()));
+        let fail = |cause: String| ConfigError::new(path.as_ref().display(), cause);
         let malformed = |error| fail(format!("this is not a baseline: {error}"));
         match serde_json::from_str(&text).map_err(malformed)? {
             Versioned { version: VERSION } => serde_json::from_str(&text).map_err(malformed),
@@ -92,10 +98,13 @@ impl Baseline {
 impl BaselineFilter {
     /// Whether the baseline lacks this finding, or has it with another severity.
     pub fn is_new(&mut self, finding: &Finding) -> bool {
-        let mut excuses = |package: String| {
-            let key = [package, finding.fingerprint.clone(), finding.severity.name().to_owned()];
-            self.left.get_mut(&key).filter(|count| **count > 0).map(|count| *count -= 1).is_some()
+        let fingerprints = [&finding.fingerprint, &finding.keys.first_fingerprint];
+        let mut excuses = |package: &str| {
+            fingerprints.iter().any(|fingerprint| {
+                let key = [package, fingerprint, finding.severity.name()].map(str::to_owned);
+                self.left.get_mut(&key).filter(|left| **left > 0).map(|left| *left -= 1).is_some()
+            })
         };
-        finding.is_not_checked() || !(excuses(portable(&finding.package)) || excuses(String::new()))
+        finding.is_not_checked() || !(excuses(&portable(&finding.package)) || excuses(""))
     }
 }

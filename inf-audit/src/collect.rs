@@ -1,12 +1,14 @@
 //! Gathers one file's findings from all its targets and rules.
 
+use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
-use inf_model::{Diagnostic, Origin, Resolver, Severity};
+use inf_model::{Diagnostic, Inf, Origin, Resolver, Severity};
 
-use crate::facts::lines::Lines;
-use crate::finding::{Finding, Fingerprints};
+use crate::facts::lines::{Lines, Placed};
+use crate::finding::{Finding, Keys};
+use crate::fingerprint::{Fingerprints, LineHasher, as_in_first_baselines};
 use crate::select::Selection;
 use crate::sink::Draft;
 
@@ -18,7 +20,8 @@ pub(crate) struct Collector<'a> {
     package: &'a str,
     /// Why Windows would refuse the file.
     pub(crate) rejection: Option<&'a Diagnostic>,
-    /// By diagnostic without its severity, so that the gravest of several targets stays.
+    /// The key is the diagnostic without its severity, so that targets that differ only in how much
+    /// it matters give one finding.
     drafts: HashMap<Diagnostic, Draft>,
 }
 
@@ -53,43 +56,70 @@ impl<'a> Collector<'a> {
         self.drafts.len()
     }
 
-    /// The findings by place.
+    /// The findings, sorted by place. `source` is the audited INF, if it is one and could be read.
     pub(crate) fn finish(self, source: Option<(&Lines<'_>, &Resolver)>) -> Vec<Finding> {
         let mut drafts: Vec<_> = self.drafts.into_values().collect();
         drafts.sort_unstable_by(|a, b| a.diagnostic.cmp(&b.diagnostic));
-        let mut fingerprints = Fingerprints::default();
-        let finish = |Draft { diagnostic, origin, infverif, repair, .. }| {
-            let section = origin.as_ref().map_or("", Origin::section);
-            let fingerprint = fingerprints.next(&diagnostic, section);
-            let mut infverif = infverif.unwrap_or_default();
-            infverif.sort_unstable();
-            infverif.dedup();
-            let package = self.package.to_owned();
-            Finding { diagnostic, package, infverif, fingerprint, snippet: None, repair }
-        };
-        let mut findings: Vec<_> = drafts.into_iter().map(finish).collect();
-        if let Some((lines, resolver)) = source {
-            findings
-                .chunk_by_mut(|a, b| a.file == b.file)
-                .for_each(|same| quote(same, lines, resolver));
+        let [mut current, mut first]: [Fingerprints; 2] = Default::default();
+        let mut findings = Vec::with_capacity(drafts.len());
+        for in_file in drafts.chunk_by(|a, b| a.diagnostic.file == b.diagnostic.file) {
+            let is_own = in_file[0].diagnostic.file == self.package;
+            let included = source.filter(|_| !is_own).and_then(|it| open_included(in_file, it));
+            let included = included.as_ref().map(Lines::new);
+            let quoted = match source {
+                Some((own, _)) if is_own => quote(in_file, own),
+                _ => included.map(|lines| quote(in_file, &lines)).unwrap_or_default(),
+            };
+            for draft in in_file {
+                let diagnostic = draft.diagnostic.clone();
+                let (snippet, hash) =
+                    diagnostic.line.and_then(|it| quoted.get(&it)).cloned().unzip();
+                // An included file is not always read for a note, so its line must not count.
+                let hash = hash.filter(|_| is_own || diagnostic.severity > Severity::Note);
+                let origin = draft.origin.as_ref();
+                let about = draft.subject.clone().or(hash).unwrap_or_default();
+                let row = origin.and_then(Origin::row).unwrap_or_default();
+                let identity = format!("{about}\0{row}\0{}", draft.service).to_lowercase();
+
+                let section = origin.map_or("", Origin::section);
+                let message = draft.earlier_message.as_ref().unwrap_or(&diagnostic.message);
+                let message = as_in_first_baselines(diagnostic.code, message);
+                let first_fingerprint = first.next(&diagnostic, section, &message);
+                let infverif = BTreeSet::from_iter(draft.infverif.iter().flatten().copied());
+                findings.push(Finding {
+                    fingerprint: current.next(&diagnostic, section, &identity),
+                    diagnostic,
+                    package: self.package.to_owned(),
+                    infverif: infverif.into_iter().collect(),
+                    snippet,
+                    repair: draft.repair.clone(),
+                    keys: Keys { identity, first_fingerprint },
+                });
+            }
         }
         findings
     }
 }
 
-/// Gives the findings in one file their snippets. In an included file, notes alone get none.
-fn quote(findings: &mut [Finding], own: &Lines<'_>, resolver: &Resolver) {
-    let is_own = findings[0].file == own.inf.name();
-    let needs_reading = !is_own && findings.iter().any(|it| it.severity > Severity::Note);
-    let location = findings[0].location().filter(|_| needs_reading);
-    let included =
-        location.and_then(|it| resolver.open_included(it, own.inf.document().options()).ok());
-    let included = included.as_ref().map(Lines::new);
-    for finding in findings {
-        let text = finding.line.and_then(|line| match &included {
-            Some(included) => included.text(line),
-            None => own.text(line).filter(|_| is_own),
+/// Reads the included file that the drafts are in, unless they are all notes.
+fn open_included(drafts: &[Draft], (own, resolver): (&Lines<'_>, &Resolver)) -> Option<Inf> {
+    let is_needed = drafts.iter().any(|draft| draft.diagnostic.severity > Severity::Note);
+    let location = drafts[0].diagnostic.location().filter(|_| is_needed)?;
+    resolver.open_included(location, own.inf.document().options()).ok()
+}
+
+/// The snippet and the hash of each line that the drafts are on.
+fn quote(drafts: &[Draft], lines: &Lines<'_>) -> HashMap<u32, (String, String)> {
+    let hasher = LineHasher::new(lines.inf.document());
+    let numbers: BTreeSet<_> = drafts.iter().filter_map(|draft| draft.diagnostic.line).collect();
+    let mut hashes = HashMap::default();
+    let quote = |line| {
+        let snippet = lines.text(line)?.chars().take(LONGEST_SNIPPET).collect();
+        // An entry can be continued over many lines, and is hashed only once.
+        let hash = lines.entry(line).map(|Placed { entry, .. }| {
+            hashes.entry(entry.line()).or_insert_with(|| hasher.hash(entry)).clone()
         });
-        finding.snippet = text.map(|text| text.chars().take(LONGEST_SNIPPET).collect());
-    }
+        Some((line, (snippet, hash.unwrap_or_default())))
+    };
+    numbers.into_iter().filter_map(quote).collect()
 }

@@ -1,7 +1,10 @@
-//! `infkit.toml`.
+//! Reads the configuration file, `infkit.toml`.
 
 use std::collections::BTreeMap;
+use std::fmt::{self, Display};
+use std::panic::AssertUnwindSafe;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use glob::{MatchOptions, Pattern};
 use inf_model::{Limits, Location};
@@ -11,6 +14,7 @@ use crate::profile::Profile;
 const VERSION: u32 = 1;
 
 /// Settings for [`Auditor::config`](crate::Auditor::config), as `infkit.toml` holds them.
+/// It needs the feature `config`.
 ///
 /// ```
 /// let config = inf_audit::Config::parse(r#"
@@ -25,23 +29,52 @@ const VERSION: u32 = 1;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Config {
-    /// `profile`.
+    /// What packages are held to.
     pub profile: Profile,
-    /// `select`: rules and InfVerif codes.
+    /// The only rules and InfVerif codes to report, or none to report all.
     pub select: Vec<String>,
-    /// `ignore`: rules and InfVerif codes.
+    /// The rules and InfVerif codes not to report.
     pub ignore: Vec<String>,
-    /// `inline-ignores`.
+    /// Whether a comment in a package can silence a finding.
     pub inline_ignores: bool,
     pub(crate) per_path: Vec<(PathPattern, Vec<String>)>,
 }
 
-/// A configuration or baseline that cannot be used. It names the file and the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct ConfigError(pub(crate) String);
+/// A configuration or baseline that cannot be used. It names the file and the cause, and has a
+/// `source` if the file could not be read. It needs the feature `config`.
+#[derive(Clone, Debug)]
+pub struct ConfigError {
+    message: String,
+    source: Option<Arc<AssertUnwindSafe<inf_model::Error>>>,
+}
 
-/// Read first, so that a later version is named as such and not by its first unknown key.
+impl ConfigError {
+    pub(crate) fn new(place: impl Display, cause: impl Display) -> Self {
+        Self { message: format!("{place}: {cause}"), source: None }
+    }
+}
+
+impl Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ConfigError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.source.as_ref()?.0)
+    }
+}
+
+impl PartialEq for ConfigError {
+    fn eq(&self, other: &Self) -> bool {
+        self.message == other.message
+    }
+}
+
+impl Eq for ConfigError {}
+
+/// This is read first, so that a later version is named as such and not by its first unknown key.
 #[derive(serde::Deserialize)]
 struct Versioned {
     version: Option<u32>,
@@ -76,19 +109,26 @@ fn names(written: Vec<Name>) -> Vec<String> {
 
 impl Config {
     /// Reads a file.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read, or as [`parse`](Self::parse) does.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, ConfigError> {
         Self::parse(&read_text(path.as_ref())?, path)
     }
 
     /// Parses the text of the file at `path`, from whose folder its patterns start.
+    ///
+    /// # Errors
+    ///
+    /// Fails on malformed TOML, an unknown key or profile, a bad pattern, or a later version.
     pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Self, ConfigError> {
         let path = path.as_ref();
-        let fail =
-            |cause: &dyn std::fmt::Display| ConfigError(format!("{}: {cause}", path.display()));
+        let fail = |cause: &dyn Display| ConfigError::new(path.display(), cause);
         let malformed = |error: toml::de::Error| {
             let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
             let line = before.matches('\n').count() + 1;
-            ConfigError(format!("{}:{line}: {}", path.display(), error.message()))
+            ConfigError::new(format_args!("{}:{line}", path.display()), error.message())
         };
         let Versioned { version } = toml::from_str(text).map_err(malformed)?;
         if let Some(version) = version.filter(|it| *it != VERSION) {
@@ -117,11 +157,14 @@ impl Config {
 
 pub(crate) fn read_text(path: &Path) -> Result<String, ConfigError> {
     let bytes = Location::on_disk(path).read(&Limits::default());
-    let bytes = bytes.map_err(|error| ConfigError(error.to_string()))?;
+    let bytes = bytes.map_err(|error| ConfigError {
+        message: error.to_string(),
+        source: Some(Arc::new(AssertUnwindSafe(error))),
+    })?;
     // PowerShell writes UTF-16, and Notepad a byte-order mark.
     let (text, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
     match is_damaged {
-        true => Err(ConfigError(format!("{}: this is not UTF-8 or UTF-16 text", path.display()))),
+        true => Err(ConfigError::new(path.display(), "this is not UTF-8 or UTF-16 text")),
         false => Ok(text.into_owned()),
     }
 }

@@ -8,6 +8,7 @@ use inf_model::{Diagnostic, Inf, Input, Package, Resolver};
 
 use crate::collect::Collector;
 use crate::comments;
+use crate::date::Date;
 use crate::diagnostics::{self, Judge};
 use crate::facts::context::Context;
 use crate::facts::file::FileFacts;
@@ -26,10 +27,11 @@ pub struct Auditor {
     selection: Selection,
     single_target: bool,
     inline_ignores: bool,
+    today: Option<Date>,
     added: Vec<Arc<dyn AnyRule>>,
     #[cfg(feature = "config")]
     per_path: Vec<(crate::config::PathPattern, Vec<Selector>)>,
-    /// What it remembers of files is complete or absent, so a panic leaves nothing half changed.
+    /// The verifier stores only complete results, so a panic cannot leave it half changed.
     #[cfg(feature = "verify")]
     verifier: Option<Arc<std::panic::AssertUnwindSafe<inf_verify::Verifier>>>,
 }
@@ -43,7 +45,7 @@ pub(crate) struct Outcome {
 }
 
 impl Auditor {
-    /// The default profile, on every target that a file declares.
+    /// An auditor with the default profile, which checks every target that a file declares.
     pub fn new() -> Self {
         Self::default()
     }
@@ -75,7 +77,15 @@ impl Auditor {
         Self { inline_ignores, ..self }
     }
 
+    /// Sets the date by which a `DriverVer` is judged to be in the future, so that an audit can be
+    /// repeated later with the same result. The default is the system's date in UTC.
+    #[must_use]
+    pub fn today(self, today: Date) -> Self {
+        Self { today: Some(today), ..self }
+    }
+
     /// Also holds each INF package against its catalogs, and the verifier's trust and block lists.
+    /// It needs the feature `verify`.
     #[cfg(feature = "verify")]
     #[must_use]
     pub fn verify(self, verifier: inf_verify::Verifier) -> Self {
@@ -91,6 +101,10 @@ impl Auditor {
 
     /// Reports only these rules or InfVerif codes, and files that could not be checked or that
     /// Windows would reject.
+    ///
+    /// # Errors
+    ///
+    /// Fails on a name or number that no rule reports.
     pub fn select(
         mut self,
         names: impl IntoIterator<Item: AsRef<str>>,
@@ -102,6 +116,10 @@ impl Auditor {
     }
 
     /// Does not report these rules or InfVerif codes.
+    ///
+    /// # Errors
+    ///
+    /// Fails on a name that is no rule, or a number that InfVerif does not have.
     pub fn ignore(
         mut self,
         names: impl IntoIterator<Item: AsRef<str>>,
@@ -111,7 +129,11 @@ impl Auditor {
         Ok(self)
     }
 
-    /// Takes the settings of a configuration.
+    /// Takes the settings of a configuration. It needs the feature `config`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the configuration names a rule or code that does not exist.
     #[cfg(feature = "config")]
     pub fn config(mut self, config: &crate::config::Config) -> Result<Self, UnknownRule> {
         for (pattern, names) in &config.per_path {
@@ -121,7 +143,7 @@ impl Auditor {
         auditor.select(&config.select)?.ignore(&config.ignore)
     }
 
-    /// The findings for one file, each once, by place. Passing a limit is a finding too.
+    /// The findings for one file, sorted by place. A file that passes a limit gets a finding too.
     pub fn findings(&self, input: &Input, resolver: &Resolver) -> Vec<Finding> {
         self.run(input, resolver).findings
     }
@@ -189,7 +211,7 @@ impl Auditor {
 
     #[cfg(feature = "verify")]
     pub(crate) fn wanted_verifier(&self) -> Option<inf_verify::Verifier> {
-        // Selecting one of these rules must not look like a clean result.
+        // Selecting a rule about signatures turns verifying on, or it would seem to find nothing.
         let is_selected =
             |it: &Selector| matches!(it, Selector::Name(name) if is_about_signature(name));
         let implied = || self.selection.selected.iter().any(is_selected).then(Default::default);
@@ -223,11 +245,12 @@ impl Auditor {
         collector: &mut Collector<'_>,
     ) {
         let file = context.inf().map(|inf| FileFacts::new(inf, facts, context));
+        let today = self.today.or_else(Date::of_system);
         let built_in = TOPICS.iter().flat_map(|topic| topic.rules).map(|rule| &**rule);
         let rules = built_in.chain(self.added.iter().map(|rule| &**rule));
         for rule in rules.filter(|rule| self.selection.runs(rule.about())) {
             let about = rule.about();
-            let mut report = FindingSink::new(&about.code);
+            let mut report = FindingSink::new(&about.code, today);
             let mut take = |report: &mut FindingSink| {
                 for mut draft in report.drafts.drain(..) {
                     draft.is_on_request |= about.is_on_request;

@@ -18,6 +18,12 @@ pub struct Explanation {
 
 /// Looks up a rule by its name, or one of InfVerif's codes by its number.
 ///
+/// # Errors
+///
+/// Fails if there is no such rule or code.
+///
+/// # Examples
+///
 /// ```
 /// assert_eq!(inf_audit::explain("1324")?.rules[0].code.name, "missing-pnp-lockdown");
 /// # Ok::<(), inf_audit::UnknownRule>(())

@@ -1,13 +1,12 @@
 //! What the audit reports.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::ops::Deref;
 
 use inf_core::Edit;
 use inf_model::Diagnostic;
-use sha2::{Digest, Sha256};
 
-/// These say that something was not checked. Only ignoring them by name hides them.
+/// The codes that say that something was not checked. They are hidden only if ignored by name.
 const NOT_CHECKED: &[&str] = &[
     "unreadable-file",
     "limit-exceeded",
@@ -39,12 +38,37 @@ pub struct Finding {
     pub snippet: Option<String>,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) repair: Option<Edit>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) keys: Keys,
+}
+
+/// What a finding is recognised by, besides its fingerprint. These are not serialized, so they do
+/// not count when two findings are compared.
+#[derive(Clone, Debug, Default, Eq)]
+pub(crate) struct Keys {
+    pub(crate) identity: String,
+    /// The fingerprint that the first release with baselines gave the finding.
+    #[cfg_attr(not(feature = "config"), expect(dead_code))]
+    pub(crate) first_fingerprint: String,
+}
+
+impl PartialEq for Keys {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Finding {
     /// Whether it says that something could not be checked, so that other findings may be missing.
     pub fn is_not_checked(&self) -> bool {
         is_not_checked(self.code)
+    }
+
+    /// An opaque text for what the finding is about. Two findings of one rule that have the same
+    /// identity say the same, wherever they stand and however their lines are spelled. It is empty
+    /// in a finding that was deserialized.
+    pub fn identity(&self) -> &str {
+        &self.keys.identity
     }
 
     /// Whether [`Auditor::fix`](crate::Auditor::fix) can mend it.
@@ -69,42 +93,4 @@ impl fmt::Display for Finding {
 
 pub(crate) fn is_not_checked(code: &str) -> bool {
     NOT_CHECKED.contains(&code)
-}
-
-/// Gives fingerprints to one package's findings, in the order of their lines.
-#[derive(Default)]
-pub(crate) struct Fingerprints {
-    repeats: foldhash::HashMap<String, u32>,
-}
-
-impl Fingerprints {
-    /// The hash is one that a package's author cannot forge to hide behind a baseline.
-    pub(crate) fn next(&mut self, diagnostic: &Diagnostic, section: &str) -> String {
-        let file = diagnostic.file.rsplit(['/', '\\']).next().unwrap_or_default();
-        // These messages name other files by paths that differ between checkouts.
-        let has_path = ["borrowed-include", "bad-include"].contains(&diagnostic.code);
-        let message = if has_path { "" } else { &diagnostic.message };
-        let place = format!("{file}\0{section}").to_lowercase();
-        let identity = format!("{}\0{place}\0{}", diagnostic.code, without_line_numbers(message));
-        let hash = Sha256::new().chain_update(&identity);
-        let repeat = self.repeats.entry(identity).and_modify(|count| *count += 1).or_default();
-        let hash = hash.chain_update(repeat.to_le_bytes()).finalize();
-        hash[..16].iter().fold(String::with_capacity(32), |mut text, byte| {
-            let _ = write!(text, "{byte:02x}");
-            text
-        })
-    }
-}
-
-/// Drops the number of each "line 12", outside the backticks that quote a package.
-fn without_line_numbers(message: &str) -> String {
-    let mut kept = String::with_capacity(message.len());
-    let mut is_quoted = false;
-    for letter in message.chars() {
-        is_quoted ^= letter == '`';
-        if is_quoted || !letter.is_ascii_digit() || !kept.ends_with("line ") {
-            kept.push(letter);
-        }
-    }
-    kept
 }

@@ -24,6 +24,10 @@ impl Auditor {
     ///
     /// Any edit breaks the signature in the package's catalog. A file that Windows would reject is
     /// left alone, and one call makes at most 200 edits.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an edit cannot be written in the file's encoding, or would pass a limit.
     pub fn fix(&self, inf: &Inf, resolver: &Resolver) -> Result<Fixed, EditError> {
         let mut fixed = Fixed { inf: inf.clone(), findings: Vec::new() };
         let mut made: Vec<Edit> = Vec::new();

@@ -37,11 +37,13 @@ mod collect;
 mod comments;
 #[cfg(feature = "config")]
 mod config;
+mod date;
 mod diagnostics;
 mod engine;
 mod explain;
 mod facts;
 mod finding;
+mod fingerprint;
 mod fix;
 mod infverif;
 mod profile;
@@ -61,6 +63,7 @@ pub use baseline::{Baseline, BaselineFilter};
 pub use catalog::{RuleInfo, catalog, rules};
 #[cfg(feature = "config")]
 pub use config::{Config, ConfigError};
+pub use date::{Date, InvalidDate};
 pub use engine::Auditor;
 pub use explain::{Explanation, explain};
 pub use facts::file::FileFacts;

@@ -116,7 +116,7 @@ impl About {
     }
 }
 
-/// A rule behind a pointer. Its loops are compiled for each rule, so unused hooks leave no code.
+/// A [`Rule`] as a trait object, which its constant `ABOUT` keeps it from being itself.
 pub(crate) trait AnyRule: Send + Sync + RefUnwindSafe {
     fn about(&self) -> &'static About;
     fn run_on_file(&self, file: &FileFacts<'_>, report: &mut FindingSink);
@@ -137,7 +137,13 @@ impl<R: Rule> AnyRule for R {
         for install in &package.installs {
             self.check_install(install, package, report);
             for service in install.services.iter().filter(|service| service.name.is_some()) {
+                let before = report.drafts.len();
                 self.check_service(service, install, report);
+                // An MSI row has no line, so the binary stands in for what the line would say.
+                let binary = service.binary.as_deref().filter(|_| service.origin.row().is_some());
+                for draft in &mut report.drafts[before..] {
+                    draft.service = service.name.as_deref().into_iter().chain(binary).collect();
+                }
             }
         }
     }

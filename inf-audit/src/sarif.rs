@@ -13,7 +13,7 @@ const ESCAPED_IN_PATH: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 /// The findings as a SARIF 2.1.0 log, with fingerprints and snippets. The same findings give the
-/// same text.
+/// same text. It needs the feature `sarif`.
 pub fn findings_to_sarif(findings: &[Finding]) -> String {
     let detailed = |finding: &Finding| {
         let mut result = result(finding);
@@ -36,7 +36,7 @@ pub fn findings_to_sarif(findings: &[Finding]) -> String {
     )
 }
 
-/// Plain diagnostics as a SARIF 2.1.0 log.
+/// Plain diagnostics as a SARIF 2.1.0 log. It needs the feature `sarif`.
 ///
 /// ```
 /// assert!(inf_audit::to_sarif(&[]).contains(r#""version": "2.1.0""#));

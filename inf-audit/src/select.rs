@@ -9,7 +9,7 @@ use crate::profile::Profile;
 use crate::rule::About;
 use crate::sink::Draft;
 
-/// A name or number that is no rule's.
+/// A name or number that belongs to no rule.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct UnknownRule(String);

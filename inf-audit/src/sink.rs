@@ -5,10 +5,14 @@ use std::fmt::Display;
 use inf_core::{Code, Edit, Span};
 use inf_model::{Diagnostic, Inf, Origin, Severity};
 
-/// Takes one [`Rule`](crate::Rule)'s findings. The same one from several targets is kept once.
+use crate::date::Date;
+
+/// Takes the findings of one [`Rule`](crate::Rule). A finding that several targets give is kept once.
 #[derive(Debug)]
 pub struct FindingSink {
     code: &'static Code,
+    /// The day of the audit, unless none was set and the system's clock is wrong.
+    pub(crate) today: Option<Date>,
     pub(crate) drafts: Vec<Draft>,
 }
 
@@ -17,15 +21,20 @@ pub struct FindingSink {
 pub struct Draft {
     pub(crate) diagnostic: Diagnostic,
     pub(crate) origin: Option<Origin>,
-    /// `None` stands for its rule's number, if that has just one.
+    /// What it is about. Without a subject, it is about its whole line.
+    pub(crate) subject: Option<String>,
+    /// The service that was being checked, which the line need not name.
+    pub(crate) service: String,
+    pub(crate) earlier_message: Option<String>,
+    /// Its InfVerif codes. `None` stands for its rule's code, if the rule has just one.
     pub(crate) infverif: Option<Vec<u16>>,
     pub(crate) is_on_request: bool,
     pub(crate) repair: Option<Edit>,
 }
 
 impl FindingSink {
-    pub(crate) fn new(code: &'static Code) -> Self {
-        Self { code, drafts: Vec::new() }
+    pub(crate) fn new(code: &'static Code, today: Option<Date>) -> Self {
+        Self { code, today, drafts: Vec::new() }
     }
 
     /// Reports the line or MSI row that an item comes from.
@@ -43,6 +52,7 @@ impl FindingSink {
     /// Reports a line of a file's text, counted from 1.
     pub fn at_line(&mut self, inf: &Inf, line: u32, message: impl Display) -> &mut Draft {
         let draft = self.at_version(inf, "", message);
+        draft.subject = None;
         let place = &mut draft.diagnostic;
         (place.line, place.column, place.end_column) = (Some(line), Some(1), None);
         draft
@@ -58,7 +68,10 @@ impl FindingSink {
         let Some(section) = inf.document().section("Version") else {
             return self.at_file(inf.name(), message);
         };
-        self.at_span(inf, section.entry(key).map_or(section.span(), |entry| entry.span()), message)
+        match section.entry(key) {
+            Some(entry) => self.at_span(inf, entry.span(), message),
+            None => self.at_span(inf, section.span(), message).subject(key),
+        }
     }
 
     fn add(&mut self, diagnostic: Diagnostic) -> &mut Draft {
@@ -70,7 +83,31 @@ impl FindingSink {
 
 impl Draft {
     pub(crate) fn new(diagnostic: Diagnostic) -> Self {
-        Self { diagnostic, origin: None, infverif: None, is_on_request: false, repair: None }
+        let kind = diagnostic.kind().unwrap_or_default();
+        Self {
+            subject: diagnostic.subject().map(|subject| format!("{kind}\0{subject}")),
+            diagnostic,
+            origin: None,
+            service: String::new(),
+            earlier_message: None,
+            infverif: None,
+            is_on_request: false,
+            repair: None,
+        }
+    }
+
+    /// Says what it is about, such as a file's name, for its fingerprint. Without a subject, it is
+    /// about what its line says, so give one if the line alone does not tell it from other findings.
+    pub fn subject(&mut self, subject: impl Display) -> &mut Self {
+        self.subject = Some(subject.to_string());
+        self
+    }
+
+    /// Gives the message that it had before it was reworded. The first baselines knew a finding by
+    /// its message, and with this they go on excusing it.
+    pub fn earlier_message(&mut self, message: impl Display) -> &mut Self {
+        self.earlier_message = Some(message.to_string());
+        self
     }
 
     /// Adds an InfVerif code that it stands for, which a profile may raise its severity to. If its

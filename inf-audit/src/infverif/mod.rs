@@ -36,7 +36,7 @@ impl InfVerifCode {
         match profile {
             Profile::Default => None,
             Profile::Universal => self.universal,
-            // `/h` is `/w` with exceptions, which the rules know.
+            // InfVerif's `/h` has the levels of `/w`. The rules apply its exceptions themselves.
             Profile::Signing | Profile::Isolated => self.isolated,
         }
     }

@@ -1,6 +1,7 @@
 //! Fingerprints and baselines.
 
-use inf_audit::{Auditor, Baseline, Finding};
+use inf_audit::{About, Auditor, Baseline, FileFacts, Finding, FindingSink, Rule};
+use inf_model::Severity;
 
 use crate::support::{findings, in_crate, input, resolver, run_line, text};
 
@@ -53,4 +54,68 @@ fn version_1_stays_readable_and_others_are_refused() {
         std::fs::write(&path, text).unwrap();
         assert!(Baseline::read(&path).unwrap_err().to_string().contains(cause));
     }
+}
+
+#[test]
+fn a_fingerprint_follows_what_a_line_says_and_not_how_it_is_spelled() {
+    let print = |program: &str, string: &str| {
+        let text = text("device.inf", "<keys>", &run_line(program)) + "\n[Strings]\n" + string;
+        let auditor = Auditor::new().select(["run-once"]).unwrap();
+        auditor.findings(&input("a.inf", &text), &resolver()).remove(0).fingerprint
+    };
+    assert_eq!(print("a.exe", ""), print("  \"A.EXE\" ; a comment", ""));
+    assert_eq!(print("a.exe", ""), print("%Program%", "program = a.exe"));
+    assert_ne!(print("a.exe", ""), print("%Program%", "program = b.exe"));
+}
+
+#[test]
+fn findings_on_one_header_are_told_apart_by_what_is_missing() {
+    let print = |present: &str| {
+        let text = format!("[Version]\nSignature=$Chicago$\nClass=Net\n{present}\n[DefaultInstall]");
+        let auditor = Auditor::new().select(["incomplete-version"]).unwrap();
+        let found = auditor.findings(&input("a.inf", &text), &resolver());
+        Vec::from_iter(found.into_iter().map(|it| it.fingerprint))
+    };
+    let (with_provider, with_catalog) = (print("Provider=A"), print("CatalogFile=a.cat"));
+    assert_eq!(with_provider.len(), with_catalog.len());
+    assert_eq!(with_provider.iter().filter(|it| !with_catalog.contains(it)).count(), 1);
+}
+
+/// A rule with a message, and perhaps an earlier one.
+struct Worded(&'static str, Option<&'static str>);
+
+impl Rule for Worded {
+    const ABOUT: About = About::new("worded", Severity::Warning);
+
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
+        let draft = report.at_line(file.inf(), 2, self.0);
+        if let Some(earlier) = self.1 {
+            draft.earlier_message(earlier);
+        }
+    }
+}
+
+#[test]
+fn a_reworded_finding_keeps_its_fingerprint_and_stays_excused() {
+    let find = |rule: Worded| {
+        let auditor = Auditor::new().rule(rule).select(["worded"]).unwrap();
+        auditor.findings(&input("a.inf", "[Version]\nSignature=$Chicago$"), &resolver()).remove(0)
+    };
+    let is_new = |baseline: &Baseline, rule| baseline.filter(["a.inf"]).is_new(&find(rule));
+    assert!(!is_new(&Baseline::new(&[find(Worded("old words", None))]), Worded("new words", None)));
+
+    // The first baselines hashed the message. This is from `sha256sum`.
+    let first = r#"{"version": 1, "findings": [{"package": "a.inf", "code": "worded",
+        "severity": "warning", "fingerprint": "bfc95aacf3a11d0547b5b87fcd89f709"}]}"#;
+    let first = serde_json::from_str(first).unwrap();
+    assert!(!is_new(&first, Worded("old words", None)));
+    assert!(!is_new(&first, Worded("new words", Some("old words"))));
+    assert!(is_new(&first, Worded("other words", None)));
+}
+
+#[test]
+fn a_baseline_that_cannot_be_read_has_a_source() {
+    let error = Baseline::read(in_crate("tests/absent.json")).unwrap_err();
+    let source = std::error::Error::source(&error).unwrap();
+    assert!(matches!(source.downcast_ref(), Some(inf_model::Error::Io { .. })));
 }

@@ -83,7 +83,11 @@ fn each_rule_fires_on_its_trigger_and_not_on_its_near_miss() {
             }
         }
         if !is_current(&path.with_extension("snap"), &snapshot) {
-            faults.push(format!("the snapshot of {} differs; run {HOW_TO_UPDATE}", path.display()));
+            let advice = "if a message was reworded, pass the old one to `Draft::earlier_message`";
+            faults.push(format!(
+                "the snapshot of {} differs; {advice}; then run {HOW_TO_UPDATE}",
+                path.display()
+            ));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -145,3 +145,17 @@ fn a_right_click_install_is_also_checked_on_a_platform_that_has_no_models() {
     let input = Input::Inf(Inf::from_bytes("a.inf", text).unwrap());
     assert_eq!(audit(&Auditor::new().select(["missing-source-file"]).unwrap(), input).len(), 1);
 }
+
+#[test]
+fn a_date_is_in_the_future_only_by_the_day_that_the_audit_is_given() {
+    let text = "[Version]\nSignature=$Chicago$\nDriverVer=03/01/2020,1.0.0.0\n[DefaultInstall]";
+    let count = |today: &str| {
+        let auditor = Auditor::new().today(today.parse().unwrap());
+        let auditor = auditor.select(["implausible-driver-ver"]).unwrap();
+        crate::support::audit(&auditor, crate::support::input("a.inf", text)).len()
+    };
+    assert_eq!(["2020-02-28", "2020-02-29", "2020-03-01"].map(count), [1, 0, 0]);
+    for text in ["2021-02-29", "2020-13-01", "20-01-01", "01/02/2020"] {
+        assert!(text.parse::<inf_audit::Date>().is_err(), "{text}");
+    }
+}

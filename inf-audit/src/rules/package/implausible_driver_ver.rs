@@ -1,13 +1,9 @@
-use std::time::SystemTime;
-
-use inf_model::{DriverVersion, Severity};
+use inf_model::Severity;
 
 use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
-
-const SECONDS_A_DAY: u64 = 24 * 60 * 60;
 
 pub(super) struct ImplausibleDriverVer;
 
@@ -19,6 +15,7 @@ impl Rule for ImplausibleDriverVer {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.accepted_inf() else { return };
+        let today = report.today;
         let usual = (package.version.order(), &package.version.driver_version, None);
         let overriding = (package.installs.iter().flat_map(|it| &it.driver_ver))
             .filter(|it| is_own(&it.origin, package))
@@ -34,7 +31,7 @@ impl Rule for ImplausibleDriverVer {
                     finding.on_request();
                 }
             };
-            if is_in_future(order) {
+            if today.is_some_and(|today| today.is_well_before(order.date)) {
                 let (year, month, day) = order.date;
                 fault(format!("the date {month:02}/{day:02}/{year} is in the future"), None, false);
             }
@@ -54,14 +51,4 @@ impl Rule for ImplausibleDriverVer {
 
 fn is_version(text: &str) -> bool {
     text.split('.').count() <= 4 && text.split('.').all(|part| part.trim().parse::<u16>().is_ok())
-}
-
-/// It allows a day for time zones.
-fn is_in_future(version: DriverVersion) -> bool {
-    let Ok(elapsed) = SystemTime::UNIX_EPOCH.elapsed() else { return false };
-    let tomorrow = i64::try_from(elapsed.as_secs() + SECONDS_A_DAY).ok();
-    let tomorrow =
-        tomorrow.and_then(|seconds| time::UtcDateTime::from_unix_timestamp(seconds).ok());
-    let (year, month, day) = version.date;
-    tomorrow.is_some_and(|it| (year.into(), month, day) > (it.year(), it.month().into(), it.day()))
 }

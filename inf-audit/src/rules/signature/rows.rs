@@ -23,13 +23,20 @@ pub(super) fn at_row<'r>(
     message: impl Display,
 ) -> &'r mut Draft {
     let inf = file.inf();
-    match row.line {
+    let draft = match row.line {
         Some(line) => report.at_line(inf, line, message),
         None => report.at_version(inf, "CatalogFile", message),
-    }
+    };
+    draft.subject(format_args!("{}\0{}", row.source, row.cause.map_or("", |cause| cause.name())))
 }
 
 pub(super) fn at_catalog(report: &mut FindingSink, file: &FileFacts<'_>, catalog: &Catalog) {
     let detail = catalog.detail.as_deref().unwrap_or_default();
-    report.at_version(file.inf(), "CatalogFile", format_args!("`{}`: {detail}", catalog.name));
+    report
+        .at_version(file.inf(), "CatalogFile", format_args!("`{}`: {detail}", catalog.name))
+        .subject(format_args!(
+            "{}\0{}",
+            catalog.name,
+            catalog.signer.as_deref().unwrap_or_default()
+        ));
 }
