@@ -5,20 +5,19 @@ use std::convert::Infallible;
 
 use foldhash::HashMap;
 use inf_audit::Auditor;
+use inf_model::parallel::try_map;
 use inf_model::{Arch, Error, Target};
 
-use crate::compare::subject::Subject;
-use crate::compare::{packages, whole};
+use crate::compare::version::PackageVersion;
+use crate::compare::{packages, unpaired};
 use crate::outcome::{Change, Diff, Gaps, Unknown, UnknownKind};
 use crate::sides::architectures::{Architectures, declared, older_windows};
-use crate::sides::pairing::{self, Pair};
-use crate::sides::shelves::Shelves;
+use crate::sides::pairing;
 use crate::sides::side::{Entry, Opened, Side};
-use crate::sides::sketch::Sketch;
-use crate::sides::traits::traits;
-use crate::{parallel, wording};
+use crate::sides::summary::Summary;
+use crate::wording;
 
-/// The order of a package's changes. Other kinds come before findings.
+/// A package's changes are listed in this order of kinds. Other kinds follow, and findings are last.
 const KINDS: [&str; 6] = ["package", "version", "signer", "service", "file", "model"];
 const UNREAD: &str = "what it installs: a file could not be read";
 
@@ -30,7 +29,8 @@ pub struct Differ {
     threads: usize,
 }
 
-type Version<'s> = (Entry<'s>, &'s Sketch);
+/// A file of one side, with its summary.
+type Found<'s> = (Entry<'s>, &'s Summary);
 
 impl Differ {
     /// Compares for [`Architectures::Preferred`], with the default audit.
@@ -62,8 +62,12 @@ impl Differ {
         diff
     }
 
-    /// The same, while telling `progress` how many steps of how many are done. It is called on
-    /// this thread, and its error stops the comparison.
+    /// Like [`compare`](Self::compare), but tells `progress`, on this thread, how many steps are
+    /// done and how many there are.
+    ///
+    /// # Errors
+    ///
+    /// The first error from `progress` stops the comparison and is returned.
     pub fn try_compare<E>(
         &self,
         old: &Side,
@@ -71,33 +75,24 @@ impl Differ {
         mut progress: impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<Diff, E> {
         let entries = [old, new].map(Side::entries);
-        let shelves = [Shelves::default(), Shelves::default()];
-        let sides = entries.iter().zip(&shelves);
-        let all: Vec<_> =
-            sides.flat_map(|(all, own)| all.iter().map(move |it| (*it, own))).collect();
+        let all = entries.concat();
+        // The first half of the steps reads the files, and the second half compares the pairs.
         let total = 2 * all.len();
-        let sketch =
-            |&(entry, own): &(Entry<'_>, &Shelves)| Sketch::new(entry, self.architectures, own);
-        let mut sketches = parallel::map(&all, self.threads, |done| progress(done, total), sketch)?;
-        let unchanged = pairing::are_unchanged(sketches.split_at(entries[0].len()).into());
-        let changed: Vec<_> = (0..all.len()).filter(|&index| !unchanged[index]).collect();
-        let read = |&at: &usize| traits(all[at].0, &sketches[at].path, self.architectures);
-        let found = parallel::map(&changed, self.threads, |_| progress(all.len(), total), read)?;
-        changed.into_iter().zip(found).for_each(|(index, it)| sketches[index].traits = it);
-        let sketches: [_; 2] = sketches.split_at(entries[0].len()).into();
+        let summarize = |entry: &Entry<'_>| Summary::new(*entry, self.architectures);
+        let summaries = try_map(&all, self.threads, |done| progress(done, total), summarize)?;
+        let summaries: [_; 2] = summaries.split_at(entries[0].len()).into();
         // Against a side that could not be read at all, everything would look added or removed.
-        if sketches.iter().any(|side| !side.is_empty() && side.iter().all(|it| it.is_unreadable)) {
-            let failures = sketches.into_iter().flatten().filter_map(|it| it.failure.clone());
+        if summaries.iter().any(|side| !side.is_empty() && side.iter().all(|it| it.is_unreadable)) {
+            let failures = summaries.into_iter().flatten().filter_map(|it| it.failure.clone());
             return Ok(Diff { failures: failures.collect(), ..Diff::default() });
         }
-        let pairs = pairing::pair(sketches, old.is_one_file() || new.is_one_file());
+        let pairs = pairing::pair(summaries, old.is_one_file() || new.is_one_file());
         let watch = |done| progress(all.len() + done * all.len() / pairs.len(), total);
-        let parts =
-            parallel::map(&pairs, self.threads, watch, |Pair { indexes, is_identical }| {
-                let version =
-                    |side: usize| indexes[side].map(|it| (entries[side][it], &sketches[side][it]));
-                self.compare_pair([version(0), version(1)], *is_identical, pairs.len() == 1)
-            })?;
+        let parts = try_map(&pairs, self.threads, watch, |pair| {
+            let found = [0, 1]
+                .map(|side| pair.indexes[side].map(|it| (entries[side][it], &summaries[side][it])));
+            self.compare_pair(found, pair.is_identical, pairs.len() == 1)
+        })?;
         progress(total, total)?;
         Ok(parts.into_iter().fold(Diff::default(), |mut all, part| {
             all.changes.extend(part.changes);
@@ -110,34 +105,35 @@ impl Differ {
 
     fn compare_pair(
         &self,
-        pair: [Option<Version<'_>>; 2],
+        pair: [Option<Found<'_>>; 2],
         is_identical: bool,
         is_alone: bool,
     ) -> Diff {
-        let sketches = || pair.iter().flatten().map(|(_, sketch)| *sketch);
-        let path = sketches().next_back().map_or("", |sketch| &sketch.path);
-        let mut diff = Diff { paired: usize::from(sketches().count() == 2), ..Diff::default() };
+        let summaries = || pair.iter().flatten().map(|(_, summary)| *summary);
+        let path = summaries().next_back().map_or("", |summary| &summary.path);
+        let mut diff = Diff { paired: usize::from(summaries().count() == 2), ..Diff::default() };
         let mut gaps = Gaps::new();
-        // A store is not failed for a refused file that the update left alone.
-        let reasons: Vec<_> = sketches().filter_map(|it| it.failure.as_ref()).collect();
-        let is_old_news = !is_alone
+        // A file that Windows refuses on both sides for one reason does not fail a whole store.
+        let reasons: Vec<_> = summaries().filter_map(|it| it.failure.as_ref()).collect();
+        let is_refused_alike = !is_alone
             && matches!(reasons[..], [old, new] if old.code == new.code)
-            && sketches().all(|sketch| !sketch.is_unreadable);
-        diff.failures.extend(reasons.into_iter().filter(|_| !is_old_news).cloned());
+            && summaries().all(|summary| !summary.is_unreadable);
+        diff.failures.extend(reasons.into_iter().filter(|_| !is_refused_alike).cloned());
 
         let outcome = match pair {
-            _ if sketches().any(|sketch| sketch.is_unreadable) => {
+            _ if summaries().any(|summary| summary.is_unreadable) => {
                 diff.unknown.push(Unknown::new(UnknownKind::Package, path, UNREAD));
                 Ok(Vec::new())
             }
-            [Some(_), Some((_, sketch))] if is_identical => {
-                gaps = sketch.gaps.iter().cloned().collect();
+            [Some(_), Some((_, summary))] if is_identical => {
+                gaps = summary.gaps.iter().cloned().collect();
                 Ok(Vec::new())
             }
             [Some(old), Some(new)] => self.compare_versions([old, new], &mut gaps),
             [Some((entry, _)), None] | [None, Some((entry, _))] => {
                 let is_added = pair[0].is_none();
-                whole::change(entry, is_added, self.architectures, &self.auditor).map(|it| vec![it])
+                unpaired::change(entry, is_added, self.architectures, &self.auditor)
+                    .map(|it| vec![it])
             }
             [None, None] => Ok(Vec::new()),
         };
@@ -159,11 +155,12 @@ impl Differ {
 
     fn compare_versions(
         &self,
-        pair: [Version<'_>; 2],
+        pair: [Found<'_>; 2],
         gaps: &mut Gaps,
     ) -> Result<Vec<Change>, Error> {
         let opened = [pair[0].0.open()?, pair[1].0.open()?];
-        let architectures = self.choose(&opened, pair.map(|(_, sketch)| sketch), gaps);
+        let architectures =
+            self.choose_architectures(&opened, pair.map(|(_, summary)| summary), gaps);
         if let [Opened::Source(old, _), Opened::Source(new, resolver)] = &opened
             && resolver.target().os == Target::default().os
         {
@@ -173,8 +170,9 @@ impl Differ {
         let auditor = self.auditor.clone().single_target(true);
         let (mut changes, mut by_id) = (Vec::<Change>::new(), HashMap::default());
         for arch in architectures {
-            let subject = |side: usize| Subject::new(&opened[side], target(&opened, side, arch));
-            for row in packages::compare(&[subject(0)?, subject(1)?], &auditor, gaps) {
+            let version =
+                |side: usize| PackageVersion::new(&opened[side], target(&opened, side, arch));
+            for row in packages::compare(&[version(0)?, version(1)?], &auditor, gaps) {
                 let index = *by_id.entry((row.id, row.change.scope.clone())).or_insert_with(|| {
                     changes.push(row.change);
                     changes.len() - 1
@@ -185,14 +183,15 @@ impl Differ {
         Ok(changes)
     }
 
-    /// The architectures to compare a pair for. The others that it supports are gaps.
-    fn choose(
+    /// Chooses the architectures to compare a pair for. Others that it supports are added to `gaps`.
+    fn choose_architectures(
         &self,
         opened: &[Opened<'_>; 2],
-        sketches: [&Sketch; 2],
+        summaries: [&Summary; 2],
         gaps: &mut Gaps,
     ) -> BTreeSet<Arch> {
-        let used: BTreeSet<_> = sketches.iter().flat_map(|it| &it.architectures).copied().collect();
+        let used: BTreeSet<_> =
+            summaries.iter().flat_map(|it| &it.architectures).copied().collect();
         let mut supported = used.clone();
         let mut own = None;
         for opened in opened {
@@ -220,7 +219,7 @@ impl Differ {
     }
 }
 
-/// Source is resolved for the machine that the other side was saved for, or else for its own.
+/// The target to resolve a side for. If either side was saved, its target is used for both.
 fn target(opened: &[Opened<'_>; 2], side: usize, arch: Arch) -> Target {
     let mut target = match (&opened[side], &opened[1 - side]) {
         (Opened::Resolved(packages, _), _) | (_, Opened::Resolved(packages, _)) => {

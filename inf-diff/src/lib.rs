@@ -34,7 +34,7 @@
 //!
 //! The feature `schema` adds `JsonSchema` for the results.
 
-// Each of these imports only from those before it: outcome, pairs, parallel, facts, sides, compare,
+// Each of these imports only from those before it: outcome, pairs, facts, sides, compare,
 // wording, inventory, differ.
 mod compare;
 mod differ;
@@ -42,7 +42,6 @@ mod facts;
 mod inventory;
 mod outcome;
 mod pairs;
-mod parallel;
 mod sides;
 mod wording;
 

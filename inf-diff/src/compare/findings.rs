@@ -1,19 +1,18 @@
 //! The findings that are new or gone.
 
-use std::sync::LazyLock;
-
 use foldhash::{HashMap, HashSet};
 use inf_audit::Finding;
-use inf_model::{Diagnostic, Inf, Origin, Severity};
+use inf_model::{Diagnostic, Origin, Severity};
 use serde::Deserialize;
 use serde_json::json;
 
 use super::rows::Row;
-use crate::facts::digest::digest;
-use crate::facts::spelling::{fold, number, without_store_folder};
+use crate::facts::digest::{Digest, digest};
+use crate::facts::spelling::{fold, without_store_folder};
 use crate::outcome::{Change, ChangeType, Risk};
 
-/// Rules about what lies around a package. Rows of the kind `unresolved` and the gaps say the same.
+/// These rules are about what lies around a package. They are left out, because rows of the kind
+/// `unresolved` and the list of what is unknown already say the same.
 const ABOUT_SURROUNDINGS: [&str; 5] = [
     "borrowed-include",
     "missing-include",
@@ -22,58 +21,37 @@ const ABOUT_SURROUNDINGS: [&str; 5] = [
     "unresolved-section",
 ];
 
-pub(crate) fn compare(sides: [Vec<Finding>; 2], infs: [Option<&Inf>; 2]) -> Vec<Row> {
-    let mut sides = sides.map(|mut findings| {
+pub(crate) fn compare(mut sides: [Vec<Finding>; 2]) -> Vec<Row> {
+    let about_spelling = inf_audit::catalog().filter(|rule| rule.is_about_spelling);
+    let left_out: HashSet<_> =
+        about_spelling.map(|it| it.code.name).chain(ABOUT_SURROUNDINGS).collect();
+    for findings in &mut sides {
         // A section that is split in two repeats its findings.
         let mut seen = HashSet::default();
-        findings.retain(|finding| is_about_installing(finding) && seen.insert(wording(finding)));
-        findings
-    });
-    cancel(&mut sides, |_, finding| wording(finding));
-    cancel(&mut sides, |side, finding| gist(finding, infs[side]));
+        findings.retain(|it| !left_out.contains(it.code) && seen.insert(as_shown(it)));
+    }
+    cancel(&mut sides, as_shown);
+    cancel(&mut sides, |it| digest((it.code, it.severity, &it.infverif, it.identity())));
     let [gone, new] = sides;
     let gone = gone.iter().map(|finding| row(finding, ChangeType::Removed));
     gone.chain(new.iter().map(|finding| row(finding, ChangeType::Added))).collect()
 }
 
-fn is_about_installing(finding: &Diagnostic) -> bool {
-    static ABOUT_SPELLING: LazyLock<HashSet<&str>> = LazyLock::new(|| {
-        inf_audit::catalog()
-            .filter(|rule| rule.is_about_spelling)
-            .map(|rule| rule.code.name)
-            .collect()
-    });
-    !ABOUT_SURROUNDINGS.contains(&finding.code) && !ABOUT_SPELLING.contains(finding.code)
-}
-
-fn wording(finding: &Diagnostic) -> u64 {
+/// Two findings that would read the same are never shown as a change. The message is only compared
+/// whole with one from the same audit, so how a rule words it does not matter.
+fn as_shown(finding: &Finding) -> Digest {
     digest((finding.code, finding.severity, fold(&without_store_folder(&finding.message))))
 }
 
-/// The wording without the names of sections, line numbers and the spelling of numbers.
-fn gist(finding: &Diagnostic, inf: Option<&Inf>) -> u64 {
-    let quoted = |text: &str| match number(text) {
-        Some(number) => number.to_string(),
-        None if inf.is_some_and(|inf| inf.document().section(text).is_some()) => String::new(),
-        None => fold(text),
-    };
-    let message: String = without_store_folder(&finding.message).split('`').map(quoted).collect();
-    let outside_brackets =
-        message.split('[').map(|part| part.split_once(']').map_or(part, |it| it.1));
-    let parts = outside_brackets.flat_map(|part| part.split("LINE "));
-    let parts = parts.map(|part| part.trim_start_matches(|letter: char| letter.is_ascii_digit()));
-    digest((finding.code, finding.severity, parts.collect::<Vec<_>>()))
-}
-
 /// Takes out as many findings of each key as both sides have.
-fn cancel(sides: &mut [Vec<Finding>; 2], key: impl Fn(usize, &Finding) -> u64) {
-    let mut counts: HashMap<u64, [usize; 2]> = HashMap::default();
+fn cancel(sides: &mut [Vec<Finding>; 2], key: impl Fn(&Finding) -> Digest) {
+    let mut counts: HashMap<Digest, [usize; 2]> = HashMap::default();
     for (side, findings) in sides.iter().enumerate() {
-        findings.iter().for_each(|it| counts.entry(key(side, it)).or_default()[1 - side] += 1);
+        findings.iter().for_each(|it| counts.entry(key(it)).or_default()[1 - side] += 1);
     }
     for (side, findings) in sides.iter_mut().enumerate() {
         findings.retain(|finding| {
-            let others = &mut counts.entry(key(side, finding)).or_default()[side];
+            let others = &mut counts.entry(key(finding)).or_default()[side];
             others.checked_sub(1).map(|left| *others = left).is_none()
         });
     }
@@ -99,5 +77,5 @@ fn row(finding: &Finding, change_type: ChangeType) -> Row {
         }
         _ => Change { old: value, old_origin: origin, ..change },
     };
-    Row { id: digest((change_type, wording(finding))), change, audiences: Default::default() }
+    Row { id: digest((change_type, as_shown(finding))), change, audiences: Default::default() }
 }

@@ -9,16 +9,17 @@ use serde_json::Map;
 
 use super::matching::{Difference, differences, pair_up};
 use super::rows::{Row, Rows};
-use crate::facts::digest::digest;
+use crate::facts::digest::{Digest, digest};
 use crate::facts::installs::InstallReader;
 use crate::facts::item::{Draft, Item};
 use crate::facts::package;
 use crate::facts::recorded::Recorded;
 use crate::facts::spelling::fold;
 
-/// The items that one pair of packages may visit. Devices can pair each install with every other.
+/// How many items one pair of packages may visit. A limit is needed because devices that change
+/// sections can pair each old install with every new one.
 const MOST_STEPS: usize = 200_000_000;
-/// What it costs to write a device into a scope.
+/// Writing a device's name into a change's scope counts as this many steps.
 const STEPS_PER_NAME: usize = 50;
 
 /// The comparison would take more than [`MOST_STEPS`].
@@ -28,13 +29,14 @@ pub(crate) struct TooLarge;
 pub(crate) struct Installs {
     /// The items of each install. Installs that do the same are one.
     items: Vec<Vec<Rc<Item>>>,
-    digests: Vec<u64>,
-    /// Models and other entry points, with their installs, by slot.
+    digests: Vec<Digest>,
+    /// A trigger is what runs an install: a model, or an entry point such as DefaultInstall. For
+    /// each slot, this lists its triggers and the index of the install that each runs.
     triggers: BTreeMap<String, (Vec<Rc<Item>>, Vec<usize>)>,
 }
 
 impl Installs {
-    /// Only the empty install, which stands for those that models name in vain.
+    /// Holds only the empty install, which stands in for install sections that do not exist.
     pub(crate) fn none() -> Self {
         Self { items: vec![Vec::new()], digests: vec![0], triggers: BTreeMap::new() }
     }
@@ -150,7 +152,7 @@ impl Comparison {
                 self.audiences[audience].names.push(name.clone());
                 self.audiences[audience].kept_devices += usize::from(is_kept);
 
-                // Another line for a device that the other side has too is no device gained or lost.
+                // A further line for a device that both sides have does not add or remove the device.
                 let has = |side: usize| lists[side].0.iter().take(64).any(|it| it.id == trigger.id);
                 if !has(0) || !has(1) || is_kept {
                     self.audiences.push(Audience { names: vec![name], kept_devices: 0 });
@@ -160,10 +162,10 @@ impl Comparison {
         }
     }
 
-    /// Installs that only lost or gained devices run have no counterpart. What they do is a change
-    /// only if the other side does it nowhere.
+    /// An install has no counterpart if all its devices were removed or are new. What it does is
+    /// then a change only if the other side does it nowhere.
     fn compare_unpaired(&mut self, sides: &[Installs; 2]) {
-        let mut audiences: HashMap<u64, Vec<usize>> = HashMap::default();
+        let mut audiences: HashMap<Digest, Vec<usize>> = HashMap::default();
         let novel = [0, 1].map(|side| {
             let own = self.installs.iter().filter_map(|(pair, audience)| {
                 Some((&sides[side].items[pair[side]?], pair[1 - side].is_some(), *audience))

@@ -1,4 +1,4 @@
-//! Which item of one side is which item of the other. Swapping the sides mirrors every answer.
+//! Finds which item of one side is which item of the other. Swapping the sides mirrors every answer.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, VecDeque};
@@ -6,13 +6,13 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::facts::digest::digest;
+use crate::facts::digest::{Digest, digest};
 use crate::facts::item::Item;
 use crate::pairs::Pairs;
 
 /// Kinds in which a later item builds on an earlier one of its slot, or overrides it.
 const ORDERED: [&str; 4] = ["ini_change", "property", "registry", "service"];
-/// More candidates than this are paired in order, not by likeness.
+/// If a slot has more candidate pairs than this, its items are paired in order and not by likeness.
 const MOST_CANDIDATES: usize = 4096;
 
 /// How the two sides differ in one slot.
@@ -24,7 +24,7 @@ pub(crate) enum Difference {
 }
 
 impl Difference {
-    pub(crate) fn id(&self) -> u64 {
+    pub(crate) fn id(&self) -> Digest {
         match self {
             Self::Items(items) => digest(items.each_ref().map(|it| it.as_ref().map(|it| it.id))),
             Self::Order(lists) => digest(lists.each_ref().map(|list| ids(list))),
@@ -32,26 +32,19 @@ impl Difference {
     }
 }
 
-fn ids(items: &[Rc<Item>]) -> Vec<u64> {
+fn ids(items: &[Rc<Item>]) -> Vec<Digest> {
     items.iter().map(|item| item.id).collect()
 }
 
 /// The differences between two lists of items, in the order of their slots.
 pub(crate) fn differences(sides: [&[Rc<Item>]; 2]) -> Vec<Difference> {
-    // Most slots are equal, which a running digest shows without gathering their items.
-    let mut digests: HashMap<u64, [u64; 2]> = HashMap::default();
+    let mut slots: HashMap<&str, [Vec<Rc<Item>>; 2]> = HashMap::default();
     for (side, items) in sides.into_iter().enumerate() {
-        for item in items {
-            let so_far = &mut digests.entry(item.slot_id).or_default()[side];
-            *so_far = so_far.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29) ^ item.id;
-        }
+        items.iter().for_each(|item| slots.entry(&item.slot).or_default()[side].push(item.clone()));
     }
-    let mut slots: BTreeMap<&str, [Vec<Rc<Item>>; 2]> = BTreeMap::new();
-    for (side, items) in sides.into_iter().enumerate() {
-        for item in items.iter().filter(|it| digests[&it.slot_id][0] != digests[&it.slot_id][1]) {
-            slots.entry(&item.slot).or_default()[side].push(item.clone());
-        }
-    }
+    let differs =
+        |[old, new]: &[Vec<Rc<Item>>; 2]| old.iter().map(|it| it.id).ne(new.iter().map(|it| it.id));
+    let slots: BTreeMap<_, _> = slots.into_iter().filter(|(_, sides)| differs(sides)).collect();
     slots.into_values().flat_map(in_slot).collect()
 }
 
@@ -75,7 +68,7 @@ fn in_slot(mut sides: [Vec<Rc<Item>>; 2]) -> Vec<Difference> {
 
 /// Pairs the indexes of items that share a slot: equal ones first, then the most alike.
 pub(crate) fn pair_up(old: &[Rc<Item>], new: &[Rc<Item>]) -> Vec<[Option<usize>; 2]> {
-    let mut waiting: HashMap<u64, VecDeque<usize>> = HashMap::default();
+    let mut waiting: HashMap<Digest, VecDeque<usize>> = HashMap::default();
     new.iter().enumerate().for_each(|(b, item)| waiting.entry(item.id).or_default().push_back(b));
     let mut pairs = Pairs::new(old.len(), new.len());
     for (a, item) in old.iter().enumerate() {

@@ -6,5 +6,5 @@ pub(crate) mod matching;
 pub(crate) mod packages;
 pub(crate) mod risk;
 pub(crate) mod rows;
-pub(crate) mod subject;
-pub(crate) mod whole;
+pub(crate) mod unpaired;
+pub(crate) mod version;

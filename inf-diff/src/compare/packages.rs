@@ -11,7 +11,7 @@ use super::findings;
 use super::installs::{self, Installs};
 use super::matching::differences;
 use super::rows::{Row, Rows};
-use super::subject::Subject;
+use super::version::PackageVersion;
 use crate::facts::installs::{BlindSpots, InstallReader};
 use crate::facts::item::Draft;
 use crate::facts::package::{self, is_msi};
@@ -19,7 +19,11 @@ use crate::facts::raw_sections::raw_sections;
 use crate::facts::spelling::fold;
 use crate::outcome::{Gaps, UnknownKind};
 
-pub(crate) fn compare(sides: &[Subject<'_>; 2], auditor: &Auditor, gaps: &mut Gaps) -> Vec<Row> {
+pub(crate) fn compare(
+    sides: &[PackageVersion<'_>; 2],
+    auditor: &Auditor,
+    gaps: &mut Gaps,
+) -> Vec<Row> {
     let blind = blind_spots(sides);
     let mut rows = settings(sides, &blind, gaps);
 
@@ -41,15 +45,13 @@ pub(crate) fn compare(sides: &[Subject<'_>; 2], auditor: &Auditor, gaps: &mut Ga
 
     let can_audit = sides.iter().all(|side| side.recorded.is_none());
     match sides.each_ref().map(|side| can_audit.then(|| side.findings(auditor))?) {
-        [Some(old), Some(new)] => {
-            rows.extend(findings::compare([old, new], sides.each_ref().map(Subject::inf)))
-        }
+        [Some(old), Some(new)] => rows.extend(findings::compare([old, new])),
         _ => drop(gaps.insert((UnknownKind::Findings, String::new()))),
     }
     rows
 }
 
-fn blind_spots<'s>(sides: &[Subject<'s>; 2]) -> BlindSpots<'s> {
+fn blind_spots<'s>(sides: &[PackageVersion<'s>; 2]) -> BlindSpots<'s> {
     let mut blind = BlindSpots::default();
     let installs = sides.each_ref().map(|side| &side.package.installs);
     let [old, new] = installs.map(|installs| -> HashSet<_> {
@@ -61,10 +63,10 @@ fn blind_spots<'s>(sides: &[Subject<'s>; 2]) -> BlindSpots<'s> {
     let files = all().flat_map(|it| &it.includes).filter(|it| it.path.is_some()).map(|it| &it.name);
     let needed = all().flat_map(|it| &it.directives).flat_map(|it| it.origin.via());
     blind.found = files.chain(needed).map(|name| fold(name)).collect();
-    for (side, subject) in sides.iter().enumerate() {
-        let Some(recorded) = subject.recorded else { continue };
+    for (side, version) in sides.iter().enumerate() {
+        let Some(recorded) = version.recorded else { continue };
         blind.saved.push(recorded);
-        // The release that saved a side kept raw what has been typed since.
+        // An older release saved as raw lines the directives that this one has a typed form for.
         let [own, other] = [side, 1 - side].map(|side| -> HashSet<_> {
             installs[side].iter().flat_map(|it| &it.directives).map(|it| it.name).collect()
         });
@@ -73,11 +75,11 @@ fn blind_spots<'s>(sides: &[Subject<'s>; 2]) -> BlindSpots<'s> {
     blind
 }
 
-/// `[Version]`, `[ControlFlags]`, the signer and the sections that raw lines name.
-fn settings(sides: &[Subject<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut Gaps) -> Vec<Row> {
+/// The changes to `[Version]`, `[ControlFlags]`, the signer and the sections that raw lines name.
+fn settings(sides: &[PackageVersion<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut Gaps) -> Vec<Row> {
     let mut items =
         sides.each_ref().map(|it| package::settings(&it.package, it.inf(), &blind.saved));
-    if let [Some(old), Some(new)] = sides.each_ref().map(Subject::signer) {
+    if let [Some(old), Some(new)] = sides.each_ref().map(PackageVersion::signer) {
         for (side, signer) in [old, new].into_iter().enumerate().filter(|it| !it.1.is_null()) {
             let origin = package::catalog_line(&sides[side].package, sides[side].inf());
             let draft = Draft { origin, ..Draft::new("signer", signer, &[]) };
@@ -86,7 +88,7 @@ fn settings(sides: &[Subject<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut Gaps) -
     } else if !sides.iter().all(|side| is_msi(&side.package)) {
         gaps.insert((UnknownKind::Signer, String::new()));
     }
-    if let [Some(old), Some(new)] = sides.each_ref().map(Subject::inf) {
+    if let [Some(old), Some(new)] = sides.each_ref().map(PackageVersion::inf) {
         match [raw_sections(&sides[0].package, old), raw_sections(&sides[1].package, new)] {
             [Ok(old), Ok(new)] => {
                 items[0].extend(old);
@@ -98,7 +100,7 @@ fn settings(sides: &[Subject<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut Gaps) -
     let [old, new] = items.map(|items| items.into_iter().map(Rc::new).collect::<Vec<_>>());
     let mut rows = Rows::default();
     differences([&old, &new]).iter().for_each(|difference| rows.add(difference, &[]));
-    // Another signer has another key.
+    // A new signer always has a new key, so that is not a second change.
     let changes = |row: &Row, field| row.change.field.as_deref() == Some(field);
     if rows.rows.iter().any(|row| changes(row, "signer")) {
         rows.rows.retain(|row| !changes(row, "signer_key"));
@@ -107,7 +109,7 @@ fn settings(sides: &[Subject<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut Gaps) -
 }
 
 /// The names, in upper case, of the files that a side copies but does not have at hand.
-fn unhashed_files(sides: &[Subject<'_>; 2], gaps: &mut Gaps) -> HashSet<String> {
+fn unhashed_files(sides: &[PackageVersion<'_>; 2], gaps: &mut Gaps) -> HashSet<String> {
     let absent = sides.iter().flat_map(|side| {
         side.package.files().filter(|file| side.hash_of(file).is_none()).map(|it| fold(&it.name))
     });

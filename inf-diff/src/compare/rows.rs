@@ -8,13 +8,13 @@ use serde_json::Value;
 
 use super::matching::Difference;
 use super::risk;
-use crate::facts::digest::digest;
+use crate::facts::digest::{Digest, digest};
 use crate::facts::item::Item;
 use crate::outcome::{Change, ChangeType};
 
 /// A change, with an ID that the same change has for another architecture.
 pub(crate) struct Row {
-    pub(crate) id: u64,
+    pub(crate) id: Digest,
     pub(crate) change: Change,
     /// The audiences that it concerns, by the numbers that the caller gave them.
     pub(crate) audiences: BTreeSet<usize>,
@@ -23,8 +23,8 @@ pub(crate) struct Row {
 #[derive(Default)]
 pub(crate) struct Rows {
     pub(crate) rows: Vec<Row>,
-    by_id: HashMap<u64, usize>,
-    by_difference: HashMap<u64, Vec<usize>>,
+    by_id: HashMap<Digest, usize>,
+    by_difference: HashMap<Digest, Vec<usize>>,
 }
 
 impl Rows {
@@ -43,7 +43,7 @@ impl Rows {
     }
 }
 
-fn changes(difference: &Difference) -> Vec<(u64, Change)> {
+fn changes(difference: &Difference) -> Vec<(Digest, Change)> {
     match difference {
         Difference::Order(lists) => vec![(difference.id(), reordered(lists))],
         Difference::Items(items) => match items.each_ref().map(Option::as_deref) {
@@ -70,7 +70,7 @@ fn one_sided(item: &Item, is_added: bool) -> Change {
     }
 }
 
-fn changed(item: &Item, sides: [Option<&Item>; 2], name: &str) -> Option<(u64, Change)> {
+fn changed(item: &Item, sides: [Option<&Item>; 2], name: &str) -> Option<(Digest, Change)> {
     let fields = sides.map(|side| side?.field(name));
     let meanings = fields.map(|field| field.map_or("", |field| &field.meaning));
     let [old, new] =
@@ -90,7 +90,7 @@ fn changed(item: &Item, sides: [Option<&Item>; 2], name: &str) -> Option<(u64, C
         ..Change::new(ChangeType::Changed, &item.kind, item.name.as_deref())
     };
     change.risk = risk::of_changed(item, &change);
-    // One string often names hundreds of models.
+    // One string often names hundreds of models, so their equal changes become one row.
     let slot = if item.kind == "model" { &item.kind } else { &item.slot };
     Some((digest((slot, name, meanings)), change))
 }

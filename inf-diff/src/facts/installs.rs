@@ -49,7 +49,7 @@ pub(crate) struct BlindSpots<'a> {
 pub(crate) struct InstallReader<'a> {
     blind: &'a BlindSpots<'a>,
     hash_of: &'a dyn Fn(&CopiedFile) -> Option<&'a str>,
-    /// By the section's address, which the package keeps in use.
+    /// The key is the section's address in memory, which is stable while the package is borrowed.
     registry: HashMap<(usize, String), Rc<[RegLine]>>,
     files: HashMap<usize, Vec<Rc<Item>>>,
 }

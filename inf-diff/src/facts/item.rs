@@ -4,7 +4,7 @@ use inf_model::Origin;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::digest::digest;
+use super::digest::{Digest, digest};
 use super::recorded::Recorded;
 use super::spelling;
 
@@ -12,11 +12,11 @@ use super::spelling;
 pub(crate) struct Item {
     pub(crate) kind: String,
     pub(crate) name: Option<String>,
-    /// Two versions of an item have the same slot.
+    /// What the item is known by, such as a service's name. Its versions all have the same slot.
     pub(crate) slot: String,
-    pub(crate) slot_id: u64,
+    pub(crate) slot_id: Digest,
     /// Items that mean the same have the same ID.
-    pub(crate) id: u64,
+    pub(crate) id: Digest,
     /// The item as in the model's JSON, without origins.
     pub(crate) shown: Map<String, Value>,
     /// The fields that are compared.

@@ -18,7 +18,11 @@ pub enum Architectures {
 }
 
 impl Architectures {
-    /// The package for each of these architectures. There is always one.
+    /// Resolves the package for each of these architectures. The list is never empty.
+    ///
+    /// # Errors
+    ///
+    /// Fails if resolving passes a limit, or if an MSI package cannot be read.
     pub fn resolve(self, input: &Input, resolver: &Resolver) -> Result<Vec<Package>, Error> {
         let own = (self != Self::All).then(|| input.resolve(resolver)).transpose()?;
         if own.as_ref().is_some_and(|own| self == Self::Target || installs_something(own)) {
@@ -33,12 +37,12 @@ impl Architectures {
     }
 }
 
-/// A class is only installed along with a device.
+/// A class alone does not count, because it is only installed along with a device.
 fn installs_something(package: &Package) -> bool {
     !package.models.is_empty() || package.installs.iter().any(|it| it.kind != InstallKind::Class)
 }
 
-/// The architectures of those that install something.
+/// The architectures of the packages that install something.
 pub(crate) fn used_architectures(packages: &[Package]) -> Vec<Arch> {
     packages.iter().filter(|it| installs_something(it)).map(|it| it.target.arch).collect()
 }

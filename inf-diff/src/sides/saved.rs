@@ -1,7 +1,10 @@
 //! The JSON that `infkit resolve` writes: one package, an array of them, or one to a line.
 
 use std::io::Read;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
+use std::sync::Arc;
+use std::{fmt, io};
 
 use inf_model::{Location, Package};
 use serde::Deserialize;
@@ -12,13 +15,33 @@ use crate::facts::recorded::Recorded;
 
 const EXTENSIONS: [&str; 3] = ["json", "jsonl", "ndjson"];
 
-/// A file of saved packages that cannot be used.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{file}: {cause}")]
+/// A file of saved packages that cannot be used. It has a `source` if the file could not be read.
+#[derive(Clone, Debug)]
 pub struct SavedError {
     file: String,
     cause: String,
+    source: Option<Arc<AssertUnwindSafe<io::Error>>>,
 }
+
+impl fmt::Display for SavedError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.file, self.cause)
+    }
+}
+
+impl std::error::Error for SavedError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.source.as_ref()?.0)
+    }
+}
+
+impl PartialEq for SavedError {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.file, &self.cause) == (&other.file, &other.cause)
+    }
+}
+
+impl Eq for SavedError {}
 
 /// Whether the file has a JSON file's name, or starts as saved packages do.
 pub(super) fn is_saved(path: &Path) -> bool {
@@ -38,16 +61,21 @@ fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
 }
 
 pub(super) fn read(path: &Path) -> Result<(Vec<Package>, Recorded), SavedError> {
-    let mut bytes = Vec::new();
-    let opened = Location::on_disk(path).open().map_err(|error| error.to_diagnostic().message);
-    let read =
-        opened.and_then(|mut file| file.read_to_end(&mut bytes).map_err(|it| it.to_string()));
-    let outcome = read.and_then(|_| parse(&decode(&bytes)));
-    outcome.map_err(|cause| SavedError { file: path.display().to_string(), cause })
+    let file = path.display().to_string();
+    match std::fs::read(path) {
+        Ok(bytes) => {
+            parse(&decode(&bytes)).map_err(|cause| SavedError { file, cause, source: None })
+        }
+        Err(error) => Err(SavedError {
+            file,
+            cause: error.to_string(),
+            source: Some(Arc::new(AssertUnwindSafe(error))),
+        }),
+    }
 }
 
 fn parse(text: &str) -> Result<(Vec<Package>, Recorded), String> {
-    // A record at a time: as one tree, a machine's packages would take gigabytes.
+    // Records are parsed one at a time, since a machine's packages would take gigabytes as one tree.
     let records: Result<Vec<&RawValue>, _> = match text.trim_start().chars().next() {
         None => return Err("the file is empty".to_owned()),
         Some('[') => serde_json::from_str(text),

@@ -42,6 +42,10 @@ pub(crate) enum Opened<'s> {
 impl Side {
     /// The packages at a path: whatever a [`Store`] reads, or JSON saved from `infkit resolve`.
     /// Only saved JSON is read at once. Other files that fail are in [`Diff::failures`](crate::Diff::failures).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the path is saved JSON that cannot be read or does not hold packages.
     pub fn open(
         path: impl AsRef<Path>,
         resolver: &Resolver,
@@ -128,7 +132,7 @@ impl<'s> Entry<'s> {
 }
 
 impl Opened<'_> {
-    /// The architectures that a resolved entry has. Source can be resolved for any.
+    /// The architectures that a resolved entry has. `None` means that it can be resolved for any.
     pub(crate) fn fixed_architectures(&self) -> Option<Vec<Arch>> {
         match self {
             Self::Source(..) => None,

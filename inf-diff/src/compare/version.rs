@@ -12,7 +12,7 @@ use crate::facts::signer::signer;
 use crate::facts::spelling::fold;
 use crate::sides::side::Opened;
 
-pub(crate) struct Subject<'s> {
+pub(crate) struct PackageVersion<'s> {
     pub(crate) package: Cow<'s, Package>,
     pub(crate) recorded: Option<&'s Recorded>,
     /// `None` for a package that came resolved.
@@ -21,7 +21,7 @@ pub(crate) struct Subject<'s> {
     hashes: HashMap<String, String>,
 }
 
-impl<'s> Subject<'s> {
+impl<'s> PackageVersion<'s> {
     /// A resolved entry must have the target's architecture.
     pub(crate) fn new(opened: &'s Opened<'_>, target: Target) -> Result<Self, Error> {
         let (input, resolver) = match opened {

@@ -1,0 +1,113 @@
+//! A summary of each package is kept until it is paired, so that no store is held in memory whole.
+
+use std::collections::BTreeSet;
+
+use inf_core::Caseless;
+use inf_model::{Arch, Diagnostic, Error, Input, Package, Resolver, Table};
+
+use super::architectures::{Architectures, declared, used_architectures};
+use super::clues::{Clue, clues};
+use super::side::{Entry, Opened};
+use crate::facts::digest::{Digest, digest};
+use crate::facts::package::is_msi;
+use crate::facts::signer::signer;
+use crate::outcome::UnknownKind;
+
+#[derive(Default)]
+pub(crate) struct Summary {
+    pub(crate) path: String,
+    /// Why it could not be read, or why Windows would refuse it.
+    pub(crate) failure: Option<Diagnostic>,
+    pub(crate) is_unreadable: bool,
+    pub(crate) is_msi: bool,
+    /// What it can be recognised by, as [`clues`] gives it.
+    pub(crate) clues: Vec<(Clue, u64)>,
+    pub(crate) extension_id: Option<Digest>,
+    /// The architectures that it installs something on, of those that it was resolved for.
+    pub(crate) architectures: Vec<Arch>,
+    /// The digest of its text, if it is an INF file.
+    pub(crate) text: Option<Digest>,
+    /// The digest of its shipped files, signer and target, if those could be read.
+    pub(crate) surroundings: Option<Digest>,
+    pub(crate) included_paths: BTreeSet<String>,
+    /// What stays unknown if the other side has the same package.
+    pub(crate) gaps: Vec<(UnknownKind, String)>,
+}
+
+impl Summary {
+    pub(crate) fn new(entry: Entry<'_>, architectures: Architectures) -> Self {
+        let read = || match entry.open()? {
+            Opened::Resolved(packages, _) => Ok(Self::of_packages(packages)),
+            Opened::Source(input, resolver) => Self::of_source(&input, resolver, architectures),
+        };
+        read().unwrap_or_else(|error| Self::unreadable(error.to_diagnostic()))
+    }
+
+    fn of_source(
+        input: &Input,
+        resolver: &Resolver,
+        architectures: Architectures,
+    ) -> Result<Self, Error> {
+        let packages = architectures.resolve(input, &Table::Packages.narrow(resolver.clone()))?;
+        let mut summary = Self::of_packages(&packages);
+        let Input::Inf(inf) = input else { return Ok(Self { is_msi: true, ..summary }) };
+        summary.text = Some(digest((inf.document().text(), inf.is_template())));
+        let files: Vec<_> = packages.iter().flat_map(Package::files).collect();
+        let hashes: Result<Vec<_>, _> = files.iter().map(|file| file.sha256()).collect();
+        // A file that cannot be read is reported when the pair is compared in full.
+        let Ok(hashes) = hashes else { return Ok(summary) };
+        let signers: Vec<_> = packages.iter().map(signer).collect();
+        let rejection = packages[0].rejected.as_ref().map(|it| it.code);
+        summary.surroundings = Some(digest((&hashes, &signers, resolver.target(), rejection)));
+
+        let absent = files.iter().zip(&hashes).filter(|(_, hash)| hash.is_none());
+        summary.gaps.extend(absent.map(|(file, _)| (UnknownKind::Contents, file.name.clone())));
+        if hashes.iter().all(Option::is_none) {
+            let is_unknown = packages[0].version.catalog_file.is_some() && signers[0].is_none();
+            summary.gaps.extend(is_unknown.then(|| (UnknownKind::Signer, String::new())));
+        } else if architectures == Architectures::Preferred {
+            // The text is the same for every architecture, but their files may not be.
+            let others =
+                declared(input).into_iter().filter(|it| !summary.architectures.contains(it));
+            summary.gaps.extend(others.map(|arch| (UnknownKind::Architectures, arch.to_string())));
+        }
+        Ok(summary)
+    }
+
+    fn unreadable(failure: Diagnostic) -> Self {
+        let path = failure.file.clone();
+        Self {
+            clues: clues(&path, &[]),
+            path,
+            failure: Some(failure),
+            is_unreadable: true,
+            ..Self::default()
+        }
+    }
+
+    fn of_packages(packages: &[Package]) -> Self {
+        let first = &packages[0];
+        let has_content = first.version.origin.is_some() || !first.installs.is_empty();
+        if let Some(failure) = first.rejected.as_ref().filter(|_| !has_content) {
+            return Self::unreadable(failure.clone());
+        }
+        let installs = || packages.iter().flat_map(|package| &package.installs);
+        let includes = installs().flat_map(|install| &install.includes);
+        let unresolved =
+            BTreeSet::from_iter(installs().flat_map(|it| &it.unresolved).map(|it| &it.name));
+        Self {
+            path: first.path.clone(),
+            failure: first.rejected.clone(),
+            is_msi: is_msi(first),
+            clues: clues(&first.path, packages),
+            extension_id: first.version.extension_id.as_ref().map(|id| digest(Caseless(id))),
+            architectures: used_architectures(packages),
+            included_paths: includes.filter_map(|include| include.path.clone()).collect(),
+            gaps: unresolved
+                .into_iter()
+                .map(|name| (UnknownKind::Unresolved, name.clone()))
+                .collect(),
+            ..Self::default()
+        }
+    }
+}
