@@ -14,7 +14,7 @@ impl Auditor {
     /// an included file, comes only with the first.
     ///
     /// A last list follows those of the files. It has a `nothing-checked` for each of the store's
-    /// paths that held nothing to audit.
+    /// paths that held nothing to audit. It needs the feature `store`.
     pub fn store_findings(
         &self,
         store: &Store,
@@ -44,7 +44,8 @@ impl Auditor {
         })
     }
 
-    /// Each file's [`store_findings`](Self::store_findings), as plain diagnostics.
+    /// Each file's [`store_findings`](Self::store_findings), as plain diagnostics. It needs the
+    /// feature `store`.
     pub fn audit_store(
         &self,
         store: &Store,

@@ -71,7 +71,8 @@ fn a_fingerprint_follows_what_a_line_says_and_not_how_it_is_spelled() {
 #[test]
 fn findings_on_one_header_are_told_apart_by_what_is_missing() {
     let print = |present: &str| {
-        let text = format!("[Version]\nSignature=$Chicago$\nClass=Net\n{present}\n[DefaultInstall]");
+        let text =
+            format!("[Version]\nSignature=$Chicago$\nClass=Net\n{present}\n[DefaultInstall]");
         let auditor = Auditor::new().select(["incomplete-version"]).unwrap();
         let found = auditor.findings(&input("a.inf", &text), &resolver());
         Vec::from_iter(found.into_iter().map(|it| it.fingerprint))

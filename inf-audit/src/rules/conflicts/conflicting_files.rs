@@ -27,7 +27,7 @@ impl Rule for ConflictingFiles {
             let first = *firsts.entry(Caseless(path)).or_insert(source);
             if Caseless(first) != Caseless(source) && is_own(&file.origin, package) {
                 let message = format_args!("both `{first}` and `{source}` are copied to `{place}`");
-                report.at(&file.origin, message);
+                report.at(&file.origin, message).subject(format_args!("{source}\0{place}"));
             }
         }
     }

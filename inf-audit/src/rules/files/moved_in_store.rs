@@ -32,7 +32,7 @@ impl Rule for MovedInStore {
                 let message = format_args!(
                     "`{source}` stays where it is in the driver store, and is not at `%13%\\{place}`"
                 );
-                report.at(&file.origin, message);
+                report.at(&file.origin, message).subject(format_args!("{source}\0{place}"));
             }
         }
     }

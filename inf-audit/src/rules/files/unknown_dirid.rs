@@ -35,7 +35,7 @@ impl Rule for UnknownDirid {
             if is_own(&file.origin, package) && seen.insert(file.origin.section()) {
                 let message =
                     format_args!("[{}] goes to dirid {id}, which {fault}", file.origin.section());
-                let finding = report.at(&file.origin, message).infverif(number);
+                let finding = report.at(&file.origin, message).subject(id).infverif(number);
                 if number == 1241 || *is_old {
                     finding.on_request();
                 }

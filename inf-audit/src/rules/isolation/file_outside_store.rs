@@ -36,7 +36,7 @@ impl Rule for FileOutsideStore {
             }
             let finding =
                 report.at(&copied.origin, format_args!("`{place}` is outside the driver store"));
-            finding.infverif(1322);
+            finding.subject(place).infverif(1322);
             if RETIRED.contains(&id) {
                 // InfVerif's documentation gives these two codes the same text.
                 finding.infverif(1340).infverif(1341);
