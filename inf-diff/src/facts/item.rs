@@ -14,7 +14,6 @@ pub(crate) struct Item {
     pub(crate) name: Option<String>,
     /// What the item is known by, such as a service's name. Its versions all have the same slot.
     pub(crate) slot: String,
-    pub(crate) slot_id: Digest,
     /// Items that mean the same have the same ID.
     pub(crate) id: Digest,
     /// The item as in the model's JSON, without origins.
@@ -86,8 +85,8 @@ impl Draft {
         let fields: Vec<_> = own.map(field).collect();
         let slot = format!("{kind}\0{slot}");
         let id = digest((&slot, fields.iter().map(|it| &it.meaning).collect::<Vec<_>>()));
-        let (kind, slot_id) = (kind.to_owned(), digest(&slot));
-        Item { kind, name, slot, slot_id, id, shown, fields, origin, is_setting: false }
+        let kind = kind.to_owned();
+        Item { kind, name, slot, id, shown, fields, origin, is_setting: false }
     }
 
     /// One item for each field. `line_of` finds a field's own line.
