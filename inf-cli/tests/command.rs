@@ -123,6 +123,14 @@ fn text_from_a_file_stays_text() {
 }
 
 #[test]
+fn a_key_that_add_reg_deletes_is_shown_as_deleted() {
+    let (_folder, path) = scratch(format!("{HEADER}[DefaultInstall]\nAddReg=R\n[R]\nHKLM,A,,4"));
+    for (name, format) in [("registry", "text"), ("registry", "csv"), ("resolve", "text")] {
+        assert!(run(&[name, &path, "--format", format]).out.contains("delete_key"), "{name}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_quiet() {
     let (_folder, path) =
         scratch(format!("{HEADER}[DefaultInstall]\nAddReg=R\n[R]\n{}", "HKLM,A\n".repeat(20_000)));

@@ -46,6 +46,8 @@ mod _native {
     #[pymodule_export]
     use crate::diff::{Side, diff, report};
     #[pymodule_export]
+    use crate::package::registry_effect;
+    #[pymodule_export]
     use crate::settings::{Settings, is_absent};
     #[pymodule_export]
     use crate::store::{Store, Stream};

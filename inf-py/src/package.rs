@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use inf_model::StoreFile;
+use inf_model::{RegEffect, RegOp, StoreFile};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
-use crate::convert::{json, json_fields, unpickling_error};
+use crate::convert::{json, json_fields, unpickling_error, value_error};
 use crate::install::Install;
 use crate::pickle::{pack, unpack};
 
@@ -133,4 +133,11 @@ impl Package {
         let service = self.model()?.services().find(|service| service.origin.row() == Some(row));
         Ok(service.and_then(|service| service.password.as_ref()?.reveal()))
     }
+}
+
+/// The effect of a registry line that was stored without one.
+#[pyfunction]
+pub(crate) fn registry_effect(text: &[u8]) -> PyResult<Option<&'static str>> {
+    let op: RegOp = serde_json::from_slice(text).map_err(value_error)?;
+    Ok(op.effect().map(RegEffect::name))
 }

@@ -83,6 +83,8 @@ def test_a_pickle_of_each_format_opens_whole(version):
     install = saved["store"].packages[0].installs[0]
     assert (install.services[0], saved["start"]) == (saved["service"], infkit.StartType.BOOT)
     assert install.services[0].registry[0].value.data == 0x11
+    # The service was pickled by itself, and the install inside its package.
+    assert saved["service"].registry[0].effect == install.services[0].registry[0].effect == "set"
     assert [row["name"] for row in saved["store"].records("files")] == ["acmedisk.sys"]
     assert saved["inf"].resolve(arch="x86").installs[0].section == "DefaultInstall"
     assert "missing-pnp-lockdown" in [it.code for it in saved["package"].audit()]

@@ -67,3 +67,16 @@ fn other_json_is_refused_with_its_line() {
         assert!(error.contains("a.json: ") && error.contains(wanted), "{error}");
     }
 }
+
+#[test]
+fn json_without_effects_has_the_32_bit_view_in_its_flags() {
+    let lines = "[Install.HW]\nAddReg = K\n[K]\nHKLM,Software\\A,V,0x4000,x\nHKLM,Software\\A,V,,y";
+    let text = driver("a", "1.0") + lines;
+    let saved = json(&text, Arch::Amd64).replace(r#","effect":"set""#, "");
+    let saved = saved.replace(r"WOW6432Node\\", "");
+    assert_eq!(labels(&against(&saved, &text)), [""; 0]);
+    assert_eq!(
+        labels(&against(&saved, &text.replace(",x", ",z"))),
+        [r"changed registry HKLM(32-bit)\Software\A\V value"]
+    );
+}

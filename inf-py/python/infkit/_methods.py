@@ -57,6 +57,14 @@ class DiagnosticMethods(_SortedByPlace):
         return f"{place}: {data['severity']}: {data['message']} [{data['code']}]"
 
 
+class RegOpMethods(_Methods):
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        """Wraps the data that `to_dict` gives, of this release or of one that had no `effect`."""
+        if "effect" not in data:
+            data = {**data, "effect": _native.registry_effect(to_json(data))}
+        vars(self)["_data"] = data
+
+
 class RegValueMethods(_Methods):
     @property
     def data(self) -> str | list[str] | int | bytes:

@@ -1293,7 +1293,7 @@ class PropertyOp(Record):
     """Its line."""
 
 
-class RegOp(Record):
+class RegOp(_methods.RegOpMethods, Record):
     """One line of a section named by `AddReg`, `DelReg` or `BitReg`."""
 
     _shown = ("action", "root", "subkey", "name", "value")
