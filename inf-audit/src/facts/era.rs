@@ -1,7 +1,7 @@
 //! Which versions of Windows a package and its installs are for.
 
 use foldhash::HashMap;
-use inf_model::{CopiedFile, Install, InstallKind, Package, RegAction};
+use inf_model::{Install, InstallKind, Package, RegAction};
 
 use crate::facts::file::FileFacts;
 use crate::facts::lists::{distinct, registry_lists};
@@ -65,10 +65,4 @@ pub(crate) fn isolated_registry<'a>(
     let all = distinct(isolated_installs(file).flat_map(registry_lists));
     all.filter(move |op| op.action == RegAction::Add && op.origin.file() == name)
         .map(RegistryLine::new)
-}
-
-/// The files that the audited file copies in its [`isolated_installs`].
-pub(crate) fn isolated_files<'a>(file: &FileFacts<'a>) -> impl Iterator<Item = &'a CopiedFile> {
-    let name = file.inf().name();
-    distinct(isolated_installs(file).map(|it| &it.files)).filter(move |it| it.origin.file() == name)
 }

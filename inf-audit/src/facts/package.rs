@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::ops::Deref;
 
-use inf_model::{Arch, CopiedFile, Inf, Origin, Package, RelativeTo, Target};
+use inf_model::{Arch, CopiedFile, Inf, Origin, Package, RegAction, RelativeTo};
 
 use super::classes;
 use super::context::Context;
@@ -20,7 +20,7 @@ pub(crate) const FIRST_STORE_BUILD: u32 = 16299;
 /// [`Package`], whose target is the oldest Windows that the file's decoration admits.
 #[derive(Debug)]
 pub struct PackageFacts<'a> {
-    pub(super) context: &'a Context<'a>,
+    pub(crate) context: &'a Context<'a>,
     package: &'a Package,
     registry: OnceCell<Vec<RegistryLine<'a>>>,
     files: OnceCell<Vec<&'a CopiedFile>>,
@@ -59,9 +59,14 @@ impl<'a> PackageFacts<'a> {
         self.oldest_build().max(if is_new_kind { FIRST_STORE_BUILD } else { 0 })
     }
 
+    /// Whether an item is written in the audited file, and not in one that it includes.
+    pub(crate) fn is_own(&self, origin: &Origin) -> bool {
+        origin.file() == self.path
+    }
+
     /// The entry behind an item, if it is in the audited file.
     pub(crate) fn entry_at(&self, origin: &Origin) -> Option<Placed<'a>> {
-        self.context.lines.as_ref().filter(|_| origin.file() == self.path)?.entry(origin.line()?)
+        self.context.lines.as_ref().filter(|_| self.is_own(origin))?.entry(origin.line()?)
     }
 
     /// The file's text, if it is an INF that Windows would open.
@@ -69,15 +74,16 @@ impl<'a> PackageFacts<'a> {
         self.inf().filter(|_| self.package.rejected.is_none())
     }
 
-    /// The same file on another target. `None` if that passes a limit, which the audit reports.
-    pub(crate) fn resolve_for(&self, target: Target) -> Option<Package> {
-        self.context.resolve(target)
-    }
-
     /// The registry changes, with their keys worked out. A line can come more than once.
     pub(crate) fn registry_lines(&self) -> &[RegistryLine<'a>] {
         let lists = self.package.installs.iter().flat_map(registry_lists);
         self.registry.get_or_init(|| distinct(lists).map(RegistryLine::new).collect())
+    }
+
+    /// The `AddReg` lines of the audited file.
+    pub(crate) fn own_writes(&self) -> impl Iterator<Item = &RegistryLine<'a>> {
+        let lines = self.registry_lines().iter();
+        lines.filter(|line| line.op.action == RegAction::Add && self.is_own(&line.op.origin))
     }
 
     /// Whether the line is in a `[ClassInstall32]` that Windows skips.

@@ -21,18 +21,13 @@ impl<'a> RegistryLine<'a> {
         self.key.as_ref()
     }
 
-    /// What follows `parent`, which is in lower case, if the key is that one or under it.
-    pub(crate) fn under(&self, parent: &str) -> Option<&str> {
-        self.key()?.under(parent)
-    }
-
-    /// Like [`under`](Self::under), in HKLM alone.
+    /// What follows `parent`, which is in lower case, if the key is that one of HKLM or under it.
     pub(crate) fn under_machine(&self, parent: &str) -> Option<&str> {
         self.key()?.under_machine(parent)
     }
 
-    /// What the line does, to follow "this line": its key, value and data.
-    pub(crate) fn describe(&self) -> String {
+    /// A finding's message: what the line does to which key and value, and then why that matters.
+    pub(crate) fn message(&self, remark: impl std::fmt::Display) -> String {
         let op = self.op;
         let key = op.key().unwrap_or_else(|| match &op.subkey {
             Some(subkey) => format!(r"{}\{subkey}", op.root),
@@ -40,7 +35,7 @@ impl<'a> RegistryLine<'a> {
         });
         let name = op.name.as_ref().map_or("the default value".to_owned(), |it| format!("`{it}`"));
         let data = op.expanded().or(op.value.as_ref()).map(RegValue::to_string).unwrap_or_default();
-        match op.effect() {
+        let action = match op.effect() {
             None => format!("does nothing to `{key}`"),
             Some(RegEffect::CreateKey) => format!("creates the key `{key}`"),
             Some(RegEffect::DeleteKey) => format!("deletes the key `{key}`"),
@@ -49,12 +44,8 @@ impl<'a> RegistryLine<'a> {
             Some(RegEffect::Append) => format!("adds `{data}` to {name} in `{key}`"),
             Some(effect) if effect.writes_data() => format!("sets {name} in `{key}` to `{data}`"),
             Some(_) => format!("changes {name} in `{key}`"),
-        }
-    }
-
-    /// A finding's message: what the line does, and then why that matters.
-    pub(crate) fn message(&self, remark: impl std::fmt::Display) -> String {
-        format!("this line {}, {remark}", self.describe())
+        };
+        format!("this line {action}, {remark}")
     }
 
     /// Whether the line is about a value with one of these names.

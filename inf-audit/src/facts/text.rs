@@ -44,6 +44,16 @@ pub(crate) fn dirid(path: &str) -> Option<i32> {
     path.trim_start_matches('"').strip_prefix('%')?.split_once('%')?.0.parse().ok()
 }
 
+/// Whether a path starts with dirid 13, which is the package's folder in the driver store.
+pub(crate) fn is_in_store(path: &Option<String>) -> bool {
+    path.as_deref().is_some_and(|path| path.starts_with("%13%"))
+}
+
+/// Whether the text is a GUID in braces.
+pub(crate) fn is_guid(text: &str) -> bool {
+    text.starts_with('{') && uuid::Uuid::try_parse(text).is_ok()
+}
+
 pub(crate) fn file_name(path: &str) -> &str {
     path.rsplit(['\\', '/']).next().unwrap_or(path)
 }

@@ -1,4 +1,4 @@
-//! The rules: a folder for each topic, and in it a file for each rule.
+//! The rules, with a file for each topic. A topic that is too long for one file is a folder.
 
 mod classes;
 mod conflicts;

@@ -1,3 +1,5 @@
+//! Whether the filter manager can load a minifilter.
+
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
@@ -5,7 +7,6 @@ use foldhash::{HashMap, HashSet};
 use inf_model::{RegEffect, RegOp, Service, ServiceType, Severity};
 
 use crate::facts::key_path::under;
-use crate::facts::own_items::{is_own, own_writes};
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{after, is, stem};
 use crate::rule::{About, Rule};
@@ -58,7 +59,7 @@ impl Rule for BadMinifilter {
                 let Some(name) = service.name.as_ref().map(|it| it.to_lowercase()) else {
                     continue;
                 };
-                if !is_own(&service.origin, package) || !seen.insert(name.clone()) {
+                if !package.is_own(&service.origin) || !seen.insert(name.clone()) {
                     continue;
                 }
                 let Some([root, parameters]) = instances.get(name.as_str()) else {
@@ -104,7 +105,7 @@ struct Instances<'p> {
 /// For each service, the key in its root and the one under `Parameters`, which newer Windows reads.
 fn find_instances<'p>(package: &'p PackageFacts<'_>) -> HashMap<&'p str, [Instances<'p>; 2]> {
     let mut found = HashMap::<_, [Instances<'_>; 2]>::default();
-    for line in own_writes(package).filter(|it| it.op.effect().is_some_and(RegEffect::writes_data))
+    for line in package.own_writes().filter(|it| it.op.effect().is_some_and(RegEffect::writes_data))
     {
         let Some((service, path)) = line.key().and_then(|key| key.service()) else { continue };
         let parameters = under(path, "parameters");

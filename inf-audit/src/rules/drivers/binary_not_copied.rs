@@ -1,3 +1,5 @@
+//! Whether a package brings the files that its services run.
+
 use std::borrow::Cow;
 use std::cell::LazyCell;
 
@@ -7,7 +9,6 @@ use inf_model::{Install, Origin, Package, Service, ServiceType, Severity};
 
 use crate::facts::era::{isolated_installs, may_be_for_9x};
 use crate::facts::file::FileFacts;
-use crate::facts::own_items::is_own;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{before, dirid, file_name, is, stem};
 use crate::profile::Profile;
@@ -40,7 +41,7 @@ impl Rule for BinaryNotCopied {
             let mut seen = HashSet::default();
             for install in &package.installs {
                 for binary in unlinked_binaries(install) {
-                    if is_own(binary.origin, package)
+                    if package.is_own(binary.origin)
                         && seen.insert(binary.origin.line())
                         && !copies.places.contains(&Caseless(binary.path))
                     {

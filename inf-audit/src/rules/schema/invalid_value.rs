@@ -1,10 +1,12 @@
+//! Whether each field holds what its directive takes.
+
 use std::borrow::Borrow;
 
 use inf_model::Severity;
 use inf_model::syntax::{Kind, Presence, Slot, Syntax};
 
 use crate::facts::file::FileFacts;
-use crate::facts::text::{after, before, dirid, is_any, number};
+use crate::facts::text::{after, before, dirid, is_any, is_guid, number};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
@@ -98,7 +100,7 @@ fn admits(kind: Kind, text: &str) -> bool {
         Kind::Range(least, most) => number(text).is_none_or(|it| (least..=most).contains(&it)),
         Kind::OneOf(numbers) => number(text).is_none_or(|it| numbers.contains(&it)),
         Kind::Flags(known) => number(text).is_none_or(|it| it & !known == 0),
-        Kind::Guid => text.starts_with('{') && uuid::Uuid::try_parse(text).is_ok(),
+        Kind::Guid => is_guid(text),
         Kind::Version => {
             text.split('.').count() == 4 && text.split('.').all(|it| it.parse::<u16>().is_ok())
         }

@@ -1,3 +1,5 @@
+//! Whether each `Needs` names a section of the right kind, from a file that is included.
+
 use std::borrow::Cow;
 use std::cell::LazyCell;
 

@@ -1,24 +1,20 @@
 //! How the sections of a file fit together.
 
-mod borrowed_section;
-mod incomplete_strings;
 mod misdirected_needs;
-mod shared_section;
-mod unstamped_template;
-mod unused_section;
-mod utf8_read_as_ansi;
+mod sections;
+mod strings;
 
 use crate::rule::Topic;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Sections, includes and strings",
     rules: &[
-        &borrowed_section::BorrowedSection,
-        &incomplete_strings::IncompleteStrings,
+        &sections::BorrowedSection,
+        &strings::IncompleteStrings,
         &misdirected_needs::MisdirectedNeeds,
-        &shared_section::SharedSection,
-        &unstamped_template::UnstampedTemplate,
-        &unused_section::UnusedSection,
-        &utf8_read_as_ansi::Utf8ReadAsAnsi,
+        &sections::SharedSection,
+        &sections::UnstampedTemplate,
+        &sections::UnusedSection,
+        &strings::Utf8ReadAsAnsi,
     ],
 };

@@ -1,3 +1,5 @@
+//! Whether a translation changes what a package installs.
+
 use foldhash::{HashMap, HashSet};
 use inf_model::{Locale, Origin, Package, RegRoot, Severity};
 
@@ -46,7 +48,9 @@ fn compare(
         }
     }
     for &locale in locales {
-        let Some(translated) = package.resolve_for(package.target.locale(locale)) else { return };
+        let Some(translated) = package.context.resolve(package.target.locale(locale)) else {
+            return;
+        };
         for (origin, role, path) in paths(&translated) {
             let before = usual.get(&(origin.file(), origin.line(), role));
             let before = before.map_or(&[][..], Vec::as_slice);
