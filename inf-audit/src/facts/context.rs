@@ -55,7 +55,7 @@ impl<'a> Context<'a> {
 
     /// The value in `outcome`. An error becomes the audit's [`failure`](Self::failure).
     pub(crate) fn unless_failed<T>(&self, outcome: Result<T, Error>) -> Option<T> {
-        outcome.map_err(|error| self.failure.set(error.to_diagnostic())).ok()
+        outcome.map_err(|error| self.failure.get_or_init(|| error.to_diagnostic())).ok()
     }
 
     /// Checks the package against its catalogs, if that was asked for. An error fails the audit.
@@ -63,7 +63,7 @@ impl<'a> Context<'a> {
     pub(crate) fn verify(&self) -> Option<inf_verify::Verification> {
         let inf = self.inf()?;
         let fail = |error| {
-            self.failure.set(match error {
+            self.failure.get_or_init(|| match error {
                 inf_verify::Error::Input(error) => error.to_diagnostic(),
                 other => limit_exceeded(inf, other),
             })
