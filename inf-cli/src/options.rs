@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
-use inf_audit::Profile;
+use inf_audit::{Date, Profile};
 use inf_model::{
     CodePage, FileKind, Limit, Locale, Location, Options, OsVersion, ProductType, System, Target,
 };
@@ -66,11 +66,19 @@ pub(crate) struct RuleArgs {
     /// The audit's settings. audit also finds infkit.toml in the working folder, unless that is being audited
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// The day to hold dates against, so that an audit can be repeated [default: today]
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    today: Option<Date>,
 }
 
 impl RuleArgs {
     pub(crate) fn apply(&self, settings: Settings) -> Settings {
-        Settings { profile: self.profile, config: self.config.clone(), ..settings }
+        Settings {
+            profile: self.profile,
+            config: self.config.clone(),
+            today: self.today,
+            ..settings
+        }
     }
 }
 

@@ -70,6 +70,7 @@ fn set(settings: &mut infkit::Settings, name: &str, value: &Bound<'_, PyAny>) ->
         "single_target" => settings.single_target = value.extract()?,
         "config" => settings.config = value.extract()?,
         "profile" => settings.profile = Some(parse(name, value.extract()?)?),
+        "today" => settings.today = Some(parse(name, value.extract()?)?),
         "select" => settings.select = value.extract()?,
         "ignore" => settings.ignore = value.extract()?,
         "universal" => settings.universal = value.extract()?,

@@ -13,6 +13,7 @@ ROOT_CERTIFICATE = "inf-verify/tests/fixtures/root.pem"
 # Only Windows builds from 22000 on get the section that starts a program at logon.
 NEW = r"""[Version]
 Signature = "$Windows NT$"
+DriverVer = 06/01/2024,1.0.0.0
 [Manufacturer]
 Acme = Models, NTamd64, NTamd64.10.0...22000, NTarm64
 [Models.NTamd64]
@@ -49,6 +50,7 @@ def command(*arguments, **options):
         ({}, True),
         ({"os": "10.0.19041"}, False),
         ({"os": "10.0.22621", "product_type": "server"}, True),
+        ({"today": "2020-01-01"}, True),
         ({"arch": "arm64"}, False),
         ({"arch": "all", "threads": 1}, True),
         ({"config": "rules.toml"}, False),
@@ -58,7 +60,7 @@ def command(*arguments, **options):
 )
 def test_the_same_options_give_the_same_results(options, reports_the_program, folder, monkeypatch):
     monkeypatch.chdir(folder)
-    rules = {name: options[name] for name in options.keys() & {"config", "profile"}}
+    rules = {name: options[name] for name in options.keys() & {"config", "profile", "today"}}
     store = infkit.scan("new.inf", **{name: options[name] for name in options.keys() - rules})
     findings = store.audit(single_target=bool(options.keys() & {"arch", "os"}), **rules)
     printed = command("audit", "new.inf", format="json", **options).stdout
@@ -96,3 +98,9 @@ def test_a_rule_that_has_its_file_runs_without_a_warning():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert infkit.scan(SIGNED).audit(select="untrusted-signer", trust=ROOT_CERTIFICATE) == []
+
+
+def test_a_driver_is_from_the_future_only_before_its_date():
+    package = infkit.loads(NEW).resolve()
+    before, after = (package.audit(today=day) for day in ("2020-01-01", "2025-01-01"))
+    assert [it.line for it in before if it not in after] == [3]

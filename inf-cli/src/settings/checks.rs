@@ -62,6 +62,7 @@ impl Settings {
         if self.verify || !self.trust.is_empty() || !self.blocklist.is_empty() {
             auditor = auditor.verify(self.verifier(notify)?);
         }
+        let auditor = self.today.into_iter().fold(auditor, Auditor::today);
         Ok(auditor.universal(self.universal).single_target(self.is_single_target()))
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use inf_audit::Profile;
+use inf_audit::{Date, Profile};
 use inf_model::{Arch, CodePage, Inf, Limit, Locale, OsVersion, ProductType, Target};
 
 /// A user's options, and the work that they describe.
@@ -57,6 +57,8 @@ pub struct Settings {
     pub universal: bool,
     /// Whether to obey `; infkit: ignore[RULE]` comments in the audited files.
     pub inline_ignores: Option<bool>,
+    /// The day that dates are held against. Set it to make an audit repeatable; otherwise it is today.
+    pub today: Option<Date>,
     /// A file of findings that are already known.
     pub baseline: Option<PathBuf>,
     /// Whether an audit also checks packages against their catalogs. `trust` and `blocklist` imply it.

@@ -80,6 +80,7 @@ class Package(PackageFields):
         profile: str | None = None,
         config: AnyPath | None = None,
         inline_ignores: bool | None = None,
+        today: str | None = None,
         baseline: AnyPath | None = None,
         verify: bool = False,
         trust: Paths | None = None,
@@ -93,7 +94,8 @@ class Package(PackageFields):
         may not use. `config` is an `infkit.toml`; none is read unless it is named here.
         `inline_ignores` obeys the ignore comments in the file, whose author may be the adversary.
         `baseline` leaves out what `write_baseline` recorded. `verify`, `trust` or `blocklist` add
-        what `Package.verify` finds. A scanned file is read again.
+        what `Package.verify` finds. `today`, such as "2026-01-31", fixes the day that dates are
+        held against. A scanned file is read again.
         """
         settings = Settings().with_arguments(AUDITING, locals())
         return Finding._from_json(_native.audit(settings.native, self._source(), self.path))

@@ -87,7 +87,11 @@ RESOLVING: Checks = {
     "properties": _properties,
 }
 SCANNING: Checks = {**READING, **RESOLVING, "archives": flag, "threads": number}
-RULES: Checks = {"profile": _text('a name such as "signing"'), "config": _file}
+RULES: Checks = {
+    "profile": _text('a name such as "signing"'),
+    "config": _file,
+    "today": _text('a date as text, such as "2026-01-31"'),
+}
 AUDITING: Checks = {
     **RULES,
     "select": _rules,

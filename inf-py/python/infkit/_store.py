@@ -109,6 +109,7 @@ class Store:
         profile: str | None = None,
         config: AnyPath | None = None,
         inline_ignores: bool | None = None,
+        today: str | None = None,
         baseline: AnyPath | None = None,
         verify: bool = False,
         trust: Paths | None = None,
