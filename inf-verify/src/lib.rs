@@ -43,7 +43,5 @@ pub use base::error::Error;
 pub use blocklist::list::Blocklist;
 pub use package::verifier::Verifier;
 pub use pki::trust::Trust;
-pub use results::catalog::Catalog;
-pub use results::file::{BlockMatch, VerifiedFile};
 pub use results::statuses::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
-pub use results::verification::Verification;
+pub use results::{BlockMatch, Catalog, Verification, VerifiedFile};

@@ -9,8 +9,7 @@ use crate::store::found::{Found, Named, Search};
 use crate::store::image::Image;
 #[cfg(not(feature = "archive"))]
 use crate::store::walk::walk as packages_under;
-use inf_vfs::FileKind;
-use inf_vfs::Location;
+use inf_vfs::{FileKind, Location};
 
 pub(super) struct Listing {
     pub(super) found: Vec<Found>,

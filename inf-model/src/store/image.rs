@@ -1,7 +1,6 @@
 //! Recognises the folders of a Windows installation, whatever their letter case.
 
-use inf_vfs::FileKind;
-use inf_vfs::Location;
+use inf_vfs::{FileKind, Location};
 
 fn subfolder(folder: &Location, names: &[&str]) -> Option<Location> {
     let is_folder = |child: &Location| child.kind() == Some(FileKind::Folder);

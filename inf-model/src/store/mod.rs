@@ -28,8 +28,7 @@ use crate::store::discover::Listing;
 use crate::store::found::{Found, Named, Search};
 use crate::store::image::Image;
 use crate::store::parallel::{Jobs, Scan};
-use inf_vfs::FileKind;
-use inf_vfs::{ArchiveFault, Fault};
+use inf_vfs::{ArchiveFault, Fault, FileKind};
 
 /// The packages under some paths, ready to be scanned.
 ///

@@ -1,18 +1,14 @@
-//! What the declarations of ASN.1 structures share.
+//! What the declarations of ASN.1 structures share. Text that cannot be decoded is replaced, never
+//! refused.
 
 use std::marker::PhantomData;
 
-use der::asn1::{Any, OctetString};
+use der::asn1::{Any, AnyRef, OctetString};
 use der::{
     Choice, Decode, DecodeValue, EncodeValue, EncodingRules, FixedTag, Header, Length, Reader,
-    Sequence, SliceReader, Tag, Writer,
+    Sequence, SliceReader, Tag, Tagged, Writer,
 };
 use x509_cert::spki::AlgorithmIdentifierOwned;
-
-/// Bytes that are not what the format has in their place. It names that part.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0} is malformed")]
-pub(crate) struct Malformed(pub(crate) &'static str);
 
 #[derive(Sequence)]
 pub(crate) struct DigestInfo {
@@ -77,5 +73,21 @@ impl<T, const IS_SET: bool> EncodeValue for Lazy<'_, T, IS_SET> {
 
     fn encode_value(&self, writer: &mut impl Writer) -> der::Result<()> {
         writer.write(self.bytes)
+    }
+}
+
+/// UTF-16 text, without the NULs at its end.
+pub(crate) fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+    String::from_utf16_lossy(&units).trim_end_matches('\0').to_owned()
+}
+
+/// Any of ASN.1's string types. Issuers put characters in them that the types do not allow.
+pub(crate) fn text(value: AnyRef<'_>) -> String {
+    let bytes = value.value();
+    match (value.tag(), str::from_utf8(bytes)) {
+        (Tag::BmpString, _) => utf16(bytes, u16::from_be_bytes),
+        (Tag::TeletexString, Err(_)) => encoding_rs::mem::decode_latin1(bytes).into_owned(),
+        _ => String::from_utf8_lossy(bytes).into_owned(),
     }
 }

@@ -31,3 +31,31 @@ impl Error {
         Self::Unusable { file: file.to_string(), cause: cause.to_string() }
     }
 }
+
+/// Why a signature does not hold.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Fault {
+    /// It is wrong: something was changed or forged.
+    #[error("{0}")]
+    Invalid(String),
+    /// It cannot be judged.
+    #[error("{0}")]
+    Unsupported(String),
+}
+
+impl Fault {
+    pub(crate) fn invalid(why: &str) -> Self {
+        Self::Invalid(why.to_owned())
+    }
+}
+
+impl From<Malformed> for Fault {
+    fn from(cause: Malformed) -> Self {
+        Self::Invalid(cause.to_string())
+    }
+}
+
+/// Bytes that are not what the format has in their place. It names that part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0} is malformed")]
+pub(crate) struct Malformed(pub(crate) &'static str);

@@ -5,4 +5,3 @@ pub(crate) mod digest;
 pub(crate) mod error;
 pub(crate) mod oid;
 pub(crate) mod read;
-pub(crate) mod text;

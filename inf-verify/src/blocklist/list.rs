@@ -9,7 +9,7 @@ use crate::base::digest::Algorithm;
 use crate::base::error::Error;
 use crate::base::read::read_list;
 use crate::formats::contents::Contents;
-use crate::results::file::BlockMatch;
+use crate::results::BlockMatch;
 use crate::results::statuses::MatchedBy;
 
 /// A list of drivers that are known to be vulnerable or malicious. Cloning is cheap.

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use super::rule::{Label, NameRule, Rules};
 use crate::base::digest::{self, Digest};
-use crate::formats::version_info::{FileVersion, Text};
+use crate::formats::version_info::{FileVersion, ORIGINAL_FILENAME};
 
 const SAMPLES: &str = "KnownVulnerableSamples";
 
@@ -80,10 +80,8 @@ fn add_sample(rules: &mut Rules, sample: &Value, label: &Arc<Label>) -> Result<(
     let version = strings(&sample["FileVersion"]).next().and_then(FileVersion::parse);
     let (name, version) =
         name.zip(version).ok_or("samples with neither a hash nor a name and version")?;
-    let rule = NameRule {
-        texts: vec![(Text::OriginalFilename, name.to_owned())],
-        versions: version..=version,
-    };
+    let rule =
+        NameRule { texts: vec![(ORIGINAL_FILENAME, name.to_owned())], versions: version..=version };
     rules.by_name.push((rule, label.clone()));
     Ok(())
 }

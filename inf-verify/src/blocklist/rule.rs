@@ -9,7 +9,7 @@ use inf_core::Caseless;
 
 use crate::base::digest::{Algorithm, Digest};
 use crate::base::oid::Oid;
-use crate::formats::version_info::{FileVersion, Text, VersionInfo};
+use crate::formats::version_info::{FileVersion, VersionInfo};
 use crate::pki::chain::Chain;
 
 /// What a list says about the files that a rule matches.
@@ -44,14 +44,14 @@ impl Rules {
 /// Matches the version resource, which renaming a file does not change.
 #[derive(Clone, Debug)]
 pub(crate) struct NameRule {
-    pub(crate) texts: Vec<(Text, String)>,
+    pub(crate) texts: Vec<(&'static str, String)>,
     pub(crate) versions: RangeInclusive<FileVersion>,
 }
 
 impl NameRule {
     pub(crate) fn matches(&self, info: &VersionInfo) -> bool {
-        let has = |(text, wanted): &(Text, String)| {
-            wanted == "*" || info.text(*text).is_some_and(|own| Caseless(own) == Caseless(wanted))
+        let has = |(key, wanted): &(&str, String)| {
+            wanted == "*" || info.text(key).is_some_and(|own| Caseless(own) == Caseless(wanted))
         };
         self.texts.iter().all(has) && self.versions.contains(&info.version.unwrap_or_default())
     }

@@ -9,7 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::rule::{Label, NameRule, Rules, SignerRule};
 use crate::base::digest;
 use crate::base::oid::Oid;
-use crate::formats::version_info::{FileVersion, Text};
+use crate::formats::version_info::{FileVersion, KEYS, ORIGINAL_FILENAME};
 
 /// Microsoft's list has some 6,000 elements, 7 deep.
 const MOST_ELEMENTS: usize = 1_000_000;
@@ -124,14 +124,9 @@ fn add_denied_files(policy: &Element, rules: &mut Rules) {
 }
 
 fn name_rule(rule: &Element) -> Result<NameRule, &'static str> {
-    const TEXTS: [(&str, Text); 4] = [
-        ("FileName", Text::OriginalFilename),
-        ("InternalName", Text::InternalName),
-        ("ProductName", Text::ProductName),
-        ("FileDescription", Text::FileDescription),
-    ];
-    let texts: Vec<_> =
-        TEXTS.iter().filter_map(|(name, text)| Some((*text, rule.get(name)?.to_owned()))).collect();
+    let attribute = |key| rule.get(if key == ORIGINAL_FILENAME { "FileName" } else { key });
+    let texts = KEYS.into_iter().filter_map(|key| Some((key, attribute(key)?.to_owned())));
+    let texts = Vec::from_iter(texts);
     if texts.is_empty()
         || ["FilePath", "PackageFamilyName", "AppIDs"].iter().any(|it| rule.get(it).is_some())
     {

@@ -9,12 +9,11 @@ use x509_cert::time::Time;
 
 use super::contents::Contents;
 use super::indirect::{Coverage, IndirectData};
-use crate::base::asn1::{self, Malformed, SequenceOf, SetOf};
+use crate::base::asn1::{self, SequenceOf, SetOf, utf16};
 use crate::base::digest::{self, Algorithm, Digest};
+use crate::base::error::{Fault, Malformed};
 use crate::base::oid::{self, Oid};
-use crate::base::text::{self, utf16};
-use crate::pki::certificate_cache::CertificateCache;
-use crate::pki::fault::Fault;
+use crate::pki::certificate::CertificateCache;
 use crate::signed::message::Message;
 use crate::signed::signature::Signature;
 
@@ -62,7 +61,7 @@ impl NameValue {
     fn into_text(self) -> (String, String) {
         let value = self.value.as_bytes();
         let value = utf16(&value[..value.len().min(LONGEST_VALUE)], u16::from_le_bytes);
-        (text::string(self.name.to_ref()).to_lowercase(), value)
+        (asn1::text(self.name.to_ref()).to_lowercase(), value)
     }
 }
 

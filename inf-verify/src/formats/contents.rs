@@ -8,11 +8,10 @@ use der::Decode;
 
 use super::indirect::{Coverage, IndirectData};
 use super::pe::{self, Headers, Image};
-use crate::base::asn1::Malformed;
 use crate::base::digest::{Algorithm, Digest, Hasher};
+use crate::base::error::{Fault, Malformed};
 use crate::base::oid;
-use crate::pki::certificate_cache::CertificateCache;
-use crate::pki::fault::Fault;
+use crate::pki::certificate::CertificateCache;
 use crate::signed::message::{MOST_SIGNATURES, Message};
 use crate::signed::signature::{self, Signature};
 

@@ -17,48 +17,27 @@ pub(crate) struct Conversion {
     pub(crate) line_ends: Option<&'static str>,
 }
 
-/// One way to store text.
-#[derive(Clone, Copy, PartialEq)]
-struct Codec(&'static encoding_rs::Encoding);
+/// The code pages that text may have been signed in: UTF-8, UTF-16 in both byte orders, and those of
+/// Windows.
+const CODE_PAGES: [u16; 17] = [
+    65001, 1200, 1201, 1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 950,
+    949,
+];
 
-impl Codec {
-    fn all() -> [Self; 17] {
-        use encoding_rs::*;
-        [
-            UTF_8,
-            UTF_16LE,
-            UTF_16BE,
-            WINDOWS_1252,
-            WINDOWS_1250,
-            WINDOWS_1251,
-            WINDOWS_1253,
-            WINDOWS_1254,
-            WINDOWS_1255,
-            WINDOWS_1256,
-            WINDOWS_1257,
-            WINDOWS_1258,
-            WINDOWS_874,
-            SHIFT_JIS,
-            GBK,
-            BIG5,
-            EUC_KR,
-        ]
-        .map(Self)
-    }
+type Codec = &'static encoding_rs::Encoding;
 
-    fn is_unicode(self) -> bool {
-        self.0.output_encoding() == encoding_rs::UTF_8
-    }
+fn is_unicode(codec: Codec) -> bool {
+    codec.output_encoding() == encoding_rs::UTF_8
+}
 
-    fn encode(self, text: &str) -> Option<Cow<'_, [u8]>> {
-        if self.0 == encoding_rs::UTF_16LE {
-            Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect())
-        } else if self.0 == encoding_rs::UTF_16BE {
-            Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect())
-        } else {
-            let (bytes, _, is_lossy) = self.0.encode(text);
-            (!is_lossy).then_some(bytes)
-        }
+fn encode(codec: Codec, text: &str) -> Option<Cow<'_, [u8]>> {
+    if codec == encoding_rs::UTF_16LE {
+        Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect())
+    } else if codec == encoding_rs::UTF_16BE {
+        Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect())
+    } else {
+        let (bytes, _, is_lossy) = codec.encode(text);
+        (!is_lossy).then_some(bytes)
     }
 }
 
@@ -66,25 +45,25 @@ impl Conversion {
     /// The conversion, if there is one, that turns `bytes` into a file that `look_up` knows.
     pub(crate) fn find<T>(bytes: &[u8], look_up: impl Fn(&[u8]) -> Option<T>) -> Option<(Self, T)> {
         let decoded = inf_core::decode(bytes, &Options::new());
-        let own = Codec(match decoded.encoding {
+        let own = match decoded.encoding {
             Encoding::Utf16Le => encoding_rs::UTF_16LE,
             Encoding::Utf16Be => encoding_rs::UTF_16BE,
             Encoding::Ascii | Encoding::Utf8 => encoding_rs::UTF_8,
             // Every byte is a character in this one, so the file comes back whatever its code page.
             _ => encoding_rs::WINDOWS_1252,
-        });
+        };
         let has_bom = encoding_rs::Encoding::for_bom(bytes).is_some();
-        let (same_bytes, has_errors) = own.0.decode_with_bom_removal(bytes);
+        let (same_bytes, has_errors) = own.decode_with_bom_removal(bytes);
         if has_errors || same_bytes.contains('\0') {
             return None;
         }
-        let others = Codec::all().into_iter().filter(|codec| *codec != own);
+        let others = CODE_PAGES.into_iter().filter_map(codepage::to_encoding);
         // ASCII is the same in every code page.
-        let others = others.filter(|codec| codec.is_unicode() || !decoded.text.is_ascii());
+        let others = others.filter(|&it| it != own && (is_unicode(it) || !decoded.text.is_ascii()));
         [own].into_iter().chain(others).find_map(|codec| {
             let text = if codec == own { &same_bytes } else { &decoded.text };
             let (bom, line_ends, found) = find_form(text, codec, has_bom, &look_up)?;
-            let encoding = (codec != own).then(|| codec.0.name());
+            let encoding = (codec != own).then(|| codec.name());
             Some((Self { encoding, had_bom: (bom != has_bom).then_some(bom), line_ends }, found))
         })
     }
@@ -105,9 +84,9 @@ fn find_form<T>(
     let converted = converted.into_iter().filter(|(_, other)| *other != text);
     let mut forms =
         [(None, text)].into_iter().chain(converted.map(|(name, text)| (Some(name), &**text)));
-    let bom = codec.encode("\u{feff}").filter(|_| codec.is_unicode());
+    let bom = encode(codec, "\u{feff}").filter(|_| is_unicode(codec));
     forms.find_map(|(line_ends, text)| {
-        let bytes = codec.encode(text)?;
+        let bytes = encode(codec, text)?;
         [has_bom, !has_bom].into_iter().find_map(|with_bom| {
             let found = if with_bom {
                 look_up(&[bom.as_deref()?, &bytes].concat())

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::text::utf16;
+use crate::base::asn1::utf16;
 
 /// Four numbers, as in `10.0.22621.1`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,29 +29,16 @@ impl fmt::Display for FileVersion {
     }
 }
 
-/// The strings that block lists go by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Text {
-    OriginalFilename,
-    InternalName,
-    ProductName,
-    FileDescription,
-}
-
-impl Text {
-    const KEYS: [(&str, Self); 4] = [
-        ("OriginalFilename", Self::OriginalFilename),
-        ("InternalName", Self::InternalName),
-        ("ProductName", Self::ProductName),
-        ("FileDescription", Self::FileDescription),
-    ];
-}
+pub(crate) const ORIGINAL_FILENAME: &str = "OriginalFilename";
+/// The keys of the strings that block lists go by.
+pub(crate) const KEYS: [&str; 4] =
+    [ORIGINAL_FILENAME, "InternalName", "ProductName", "FileDescription"];
 
 #[derive(Debug, Default)]
 pub(crate) struct VersionInfo {
     /// The version in the fixed part of the resource, which is what Windows compares.
     pub(crate) version: Option<FileVersion>,
-    texts: [Option<String>; 4],
+    texts: Vec<(&'static str, String)>,
 }
 
 impl VersionInfo {
@@ -70,20 +57,18 @@ impl VersionInfo {
             .filter(|block| block.key == "StringFileInfo")
             .flat_map(|block| blocks(block.body));
         for string in languages.flat_map(|language| blocks(language.body)) {
-            if let Some((_, text)) =
-                Text::KEYS.iter().find(|(key, _)| key.eq_ignore_ascii_case(&string.key))
-            {
-                // Compilers disagree on whether a string's size is in bytes or characters.
-                let value = terminated(string.body).0.trim().to_owned();
-                let slot = &mut info.texts[*text as usize];
-                *slot = slot.take().or((!value.is_empty()).then_some(value));
+            let key = KEYS.into_iter().find(|key| key.eq_ignore_ascii_case(&string.key));
+            // Compilers disagree on whether a string's size is in bytes or characters.
+            let value = terminated(string.body).0.trim().to_owned();
+            if let Some(key) = key.filter(|key| !value.is_empty() && info.text(key).is_none()) {
+                info.texts.push((key, value));
             }
         }
         info
     }
 
-    pub(crate) fn text(&self, text: Text) -> Option<&str> {
-        self.texts[text as usize].as_deref()
+    pub(crate) fn text(&self, key: &str) -> Option<&str> {
+        self.texts.iter().find(|(own, _)| *own == key).map(|(_, value)| &**value)
     }
 }
 

@@ -9,14 +9,12 @@ use super::checked::CheckedCatalog;
 use super::plan::{Plan, Shipped};
 use super::row::row;
 use super::session::Session;
-use super::verdict::{Authority, Subject, Verdict};
+use super::verdict::{Authority, Subject, Text, Verdict};
 use crate::base::read::read_at_most;
 use crate::formats::contents::Contents;
 use crate::formats::conversion::{LARGEST_INF, LARGEST_TEXT};
-use crate::results::catalog::Catalog;
-use crate::results::file::VerifiedFile;
 use crate::results::statuses::FileStatus;
-use crate::results::verification::Verification;
+use crate::results::{Catalog, Verification, VerifiedFile};
 
 struct Check<'a> {
     inf: &'a Inf,
@@ -66,11 +64,8 @@ impl<'a> Check<'a> {
 
     fn note_catalog(&mut self, catalog: Option<&Arc<CheckedCatalog>>) {
         let Some(report) = catalog.map(|catalog| &catalog.report) else { return };
-        if !self
-            .catalogs
-            .iter()
-            .any(|known| (&known.name, &known.path) == (&report.name, &report.path))
-        {
+        let is_same = |known: &Catalog| known.name == report.name && known.path == report.path;
+        if !self.catalogs.iter().any(is_same) {
             self.catalogs.push(report.clone());
         }
     }
@@ -80,10 +75,7 @@ impl<'a> Check<'a> {
         let bytes = self.inf.document().to_bytes();
         let contents = Contents::of_text(&bytes, &self.session.settings.extra_hashes);
         let text = || (contents.size <= LARGEST_INF).then(|| bytes.to_vec());
-        self.present_row(
-            shipped,
-            &Subject { name: shipped.name(), contents: &contents, text: &text },
-        )
+        self.present_row(shipped, &contents, &text)
     }
 
     fn file_row(&mut self, shipped: &Shipped) -> VerifiedFile {
@@ -94,21 +86,24 @@ impl<'a> Check<'a> {
             Ok(contents) => {
                 let text =
                     || contents.image.is_none().then(|| read_at_most(file, LARGEST_TEXT).ok())?;
-                self.present_row(
-                    shipped,
-                    &Subject { name: shipped.name(), contents: &contents, text: &text },
-                )
+                self.present_row(shipped, &contents, &text)
             }
             Err(why) => self.missing_row(shipped, format!("it cannot be read: {why}")),
         }
     }
 
-    fn present_row(&mut self, shipped: &Shipped, subject: &Subject<'_>) -> VerifiedFile {
+    fn present_row(
+        &mut self,
+        shipped: &Shipped,
+        contents: &Contents,
+        text: Text<'_>,
+    ) -> VerifiedFile {
+        let subject = &Subject { name: shipped.name(), contents, text };
         let verdicts =
             shipped.catalogs.iter().map(|name| self.authorities[name].judge(subject, self.session));
         let worst = verdicts.max_by_key(Verdict::badness).expect("a file is there for some target");
         self.note_catalog(worst.catalog.as_ref());
-        row(self.inf.name(), shipped, Some(subject.contents), &worst, self.session)
+        row(self.inf.name(), shipped, Some(contents), &worst, self.session)
     }
 
     fn missing_row(&self, shipped: &Shipped, detail: String) -> VerifiedFile {

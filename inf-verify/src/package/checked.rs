@@ -6,14 +6,13 @@ use std::time::SystemTime;
 use der::DateTime;
 use inf_model::Location;
 
+use crate::base::error::Fault;
 use crate::base::oid::{self, Oid};
 use crate::base::read::read_at_most;
 use crate::formats::catalog::{self, LARGEST_CATALOG, Listing};
-use crate::pki::certificate::Certificate;
-use crate::pki::certificate_cache::CertificateCache;
+use crate::pki::certificate::{Certificate, CertificateCache};
 use crate::pki::chain::Chain;
-use crate::pki::fault::Fault;
-use crate::results::catalog::Catalog;
+use crate::results::Catalog;
 use crate::results::statuses::{SignatureStatus, SignerKind};
 use crate::signed::message::Message;
 use crate::signed::signature::Signature;
@@ -40,33 +39,22 @@ impl CheckedCatalog {
     }
 
     pub(crate) fn read(file: &Location, anchors: Anchors<'_>, cache: &CertificateCache) -> Self {
-        let name = file.path().file_name().unwrap_or_default().to_string_lossy();
-        let mut checked = Self::missing(&name, anchors);
+        let mut checked = Self::missing(&file.name(), anchors);
         checked.report.path = Some(file.to_string());
-        checked.report.detail = None;
-        let outcome = read_at_most(file, LARGEST_CATALOG)
-            .map_err(|error| error.to_string())
-            .and_then(|bytes| checked.fill(&bytes, anchors, cache));
-        if let Err(why) = outcome {
-            checked.report.detail = Some(format!("the catalog cannot be read: {why}"));
+        let mut fill = || -> Result<(), Box<dyn std::error::Error>> {
+            let bytes = read_at_most(file, LARGEST_CATALOG)?;
+            let message = Message::parse(&bytes)?;
+            let listing = checked.listing.insert(Listing::read(&message)?);
+            checked.report.version = Some(listing.version);
+            checked.report.windows_versions.clone_from(&listing.windows_versions);
+            checked.signatures = catalog::signatures(&message, cache);
+            Ok(())
+        };
+        match fill() {
+            Ok(()) => describe(&checked.signatures, anchors, &mut checked.report),
+            Err(why) => checked.report.detail = Some(format!("the catalog cannot be read: {why}")),
         }
         checked
-    }
-
-    fn fill(
-        &mut self,
-        bytes: &[u8],
-        anchors: Anchors<'_>,
-        cache: &CertificateCache,
-    ) -> Result<(), String> {
-        let message = Message::parse(bytes).map_err(|cause| cause.to_string())?;
-        let listing = Listing::read(&message).map_err(|cause| cause.to_string())?;
-        self.report.version = Some(listing.version);
-        self.report.windows_versions.clone_from(&listing.windows_versions);
-        self.listing = Some(listing);
-        self.signatures = catalog::signatures(&message, cache);
-        describe(&self.signatures, anchors, &mut self.report);
-        Ok(())
     }
 }
 

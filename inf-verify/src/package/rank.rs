@@ -2,9 +2,8 @@
 
 use inf_model::Match;
 
-use crate::results::file::VerifiedFile;
 use crate::results::statuses::{SignatureStatus, SignerKind};
-use crate::results::verification::Verification;
+use crate::results::{Verification, VerifiedFile};
 
 const SIGNED: u8 = 0x00;
 const UNSIGNED: u8 = 0x80;

@@ -8,11 +8,10 @@ use crate::base::digest::Algorithm;
 use crate::blocklist::rule::Signer;
 use crate::formats::contents::Contents;
 use crate::formats::indirect::Coverage;
-use crate::formats::version_info::Text;
+use crate::formats::version_info::ORIGINAL_FILENAME;
 use crate::pki::chain::lineage;
-use crate::results::catalog::Catalog;
-use crate::results::file::{BlockMatch, VerifiedFile};
 use crate::results::statuses::{FileStatus, SignatureStatus};
+use crate::results::{BlockMatch, Catalog, VerifiedFile};
 use crate::signed::signature::Signature;
 
 pub(crate) fn row(
@@ -70,7 +69,7 @@ pub(crate) fn row(
         embedded_signer: embedded_signer.map(|signer| signer.name().to_owned()),
         machine,
         file_version: info.and_then(|info| info.version).map(|version| version.to_string()),
-        original_name: info.and_then(|info| info.text(Text::OriginalFilename)).map(str::to_owned),
+        original_name: info.and_then(|info| info.text(ORIGINAL_FILENAME)).map(str::to_owned),
         embedded_signature,
         windows_versions: catalog.windows_versions.clone(),
         source: shipped.source.clone(),

@@ -9,8 +9,7 @@ use super::checked::{Anchors, CheckedCatalog};
 use crate::base::digest::Algorithm;
 use crate::blocklist::list::Blocklist;
 use crate::formats::contents::Contents;
-use crate::pki::certificate::Certificate;
-use crate::pki::certificate_cache::CertificateCache;
+use crate::pki::certificate::{Certificate, CertificateCache};
 
 #[derive(Clone, Default)]
 pub(crate) struct Settings {
@@ -21,6 +20,7 @@ pub(crate) struct Settings {
     pub(crate) threads: usize,
 }
 
+#[derive(Default)]
 pub(crate) struct Session {
     pub(crate) settings: Settings,
     /// One package at a time may start threads, since packages are checked in parallel too.
@@ -33,14 +33,7 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn new(settings: &Settings) -> Self {
-        Self {
-            settings: settings.clone(),
-            right_to_threads: Mutex::default(),
-            certificates: CertificateCache::default(),
-            contents: Memo::default(),
-            catalogs: Memo::default(),
-            roots: Memo::default(),
-        }
+        Self { settings: settings.clone(), ..Self::default() }
     }
 
     pub(crate) fn anchors(&self) -> Anchors<'_> {

@@ -29,9 +29,11 @@ pub(crate) struct Verdict {
 pub(crate) struct Subject<'a> {
     pub(crate) name: &'a str,
     pub(crate) contents: &'a Contents,
-    /// Its bytes, if it may be text. They are asked for only when its hash is not listed.
-    pub(crate) text: &'a dyn Fn() -> Option<Vec<u8>>,
+    pub(crate) text: Text<'a>,
 }
+
+/// Gives a file's bytes, if it may be text. They are asked for only when its hash is not listed.
+pub(crate) type Text<'a> = &'a dyn Fn() -> Option<Vec<u8>>;
 
 impl Verdict {
     /// A worse verdict sorts later. A missing catalog sorts first, because it is reported by itself

@@ -10,8 +10,7 @@ use crate::base::digest::Algorithm;
 use crate::base::error::Error;
 use crate::blocklist::list::Blocklist;
 use crate::pki::trust::Trust;
-use crate::results::catalog::Catalog;
-use crate::results::verification::Verification;
+use crate::results::{Catalog, Verification};
 
 /// Checks packages against their catalogs. See the [crate documentation](crate) for an example.
 #[derive(Clone, Default)]
@@ -41,15 +40,10 @@ impl Verifier {
     pub fn blocklist(self, list: &Blocklist) -> Self {
         self.change(|settings| {
             settings.blocklists.push(list.clone());
-            let is_needed = |hash: &Algorithm| {
-                !matches!(hash, Algorithm::Sha1 | Algorithm::Sha256)
-                    && settings
-                        .blocklists
-                        .iter()
-                        .flat_map(Blocklist::algorithms)
-                        .any(|it| it == *hash)
-            };
-            settings.extra_hashes = Algorithm::ALL.into_iter().filter(is_needed).collect();
+            let is_extra = |hash: &Algorithm| !matches!(hash, Algorithm::Sha1 | Algorithm::Sha256);
+            settings.extra_hashes.extend(list.algorithms().filter(is_extra));
+            settings.extra_hashes.sort();
+            settings.extra_hashes.dedup();
         })
     }
 

@@ -1,21 +1,22 @@
 //! What the checks need of an X.509 certificate.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use der::asn1::Any;
 use der::oid::AssociatedOid;
-use der::{DateTime, Decode, Encode, Tag};
+use der::{DateTime, Decode, Encode, Tag, Tagged};
+use inf_model::Memo;
 use x509_cert::TbsCertificate;
 use x509_cert::ext::Extension;
 use x509_cert::ext::pkix::{
     AuthorityKeyIdentifier, BasicConstraints, ExtendedKeyUsage, KeyUsage, SubjectKeyIdentifier,
 };
 
-use super::fault::Fault;
 use super::key::{PublicKey, Scheme};
 use super::name::Name;
-use crate::base::asn1::{self, Malformed};
-use crate::base::digest::Algorithm;
+use crate::base::asn1;
+use crate::base::digest::{Algorithm, Digest};
+use crate::base::error::{Fault, Malformed};
 use crate::base::oid::{self, Oid};
 
 #[derive(Debug)]
@@ -163,5 +164,21 @@ impl Extensions {
             | oid::FINANCIAL_CRITERIA => Some(()),
             _ => (!extension.critical).then_some(()),
         }
+    }
+}
+
+/// The certificates that signatures have carried. Most files carry the same few, so each is parsed,
+/// kept and checked against its issuer once.
+#[derive(Default)]
+pub(crate) struct CertificateCache(Memo<Digest, Option<Arc<Certificate>>>);
+
+impl CertificateCache {
+    /// `None` for an attribute certificate, or one that cannot be read: they vouch for nothing.
+    pub(crate) fn get(&self, encoded: &Any) -> Option<Arc<Certificate>> {
+        if encoded.tag() != Tag::Sequence {
+            return None;
+        }
+        let hash = Algorithm::Sha256.hash(encoded.value());
+        self.0.get(hash, || Certificate::read(encoded).ok().map(Arc::new))
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use der::DateTime;
 
 use super::certificate::Certificate;
-use super::fault::Fault;
 use crate::base::digest::Algorithm;
+use crate::base::error::Fault;
 use crate::base::oid;
 
 /// Certificates that name each other can form very many paths.
@@ -43,13 +43,6 @@ impl Purpose {
             Self::Timestamps => {
                 chain[0].lists_usage(oid::TIME_STAMPING) && allow(oid::TIME_STAMPING)
             }
-        }
-    }
-
-    fn describe(self) -> &'static str {
-        match self {
-            Self::Code => "signing code",
-            Self::Timestamps => "timestamps",
         }
     }
 }
@@ -119,7 +112,8 @@ impl Search<'_> {
         if let Some(extension) = &certificate.extensions.not_understood {
             Err(format!("`{name}` has extension {extension}, which cannot be checked"))
         } else if !self.purpose.is_served_by(chain) {
-            Err(format!("`{name}` is not for {}", self.purpose.describe()))
+            let purpose = if self.purpose == Purpose::Code { "signing code" } else { "timestamps" };
+            Err(format!("`{name}` is not for {purpose}"))
         } else if !(from..=to).contains(&self.at) {
             Err(format!("`{name}` is valid from {from} to {to}, not at {}", self.at))
         } else {

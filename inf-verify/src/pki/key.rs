@@ -8,9 +8,9 @@ use rsa::{BoxedUint, Pkcs1v15Sign, Pss};
 use sha2::digest::{Digest, FixedOutputReset};
 use x509_cert::spki::{AlgorithmIdentifierOwned, SubjectPublicKeyInfoOwned};
 
-use super::fault::Fault;
-use crate::base::asn1::{DigestInfo, Malformed};
+use crate::base::asn1::DigestInfo;
 use crate::base::digest::Algorithm;
+use crate::base::error::{Fault, Malformed};
 use crate::base::oid::{self, Oid};
 
 const MALFORMED: Malformed = Malformed("a public key");
@@ -156,18 +156,14 @@ fn padded_forms(hash: Algorithm, digest: &[u8]) -> impl Iterator<Item = Vec<u8>>
 }
 
 fn ecdsa_holds(curve: Oid, key: &[u8], digest: &[u8], signature: &[u8]) -> Result<bool, Fault> {
-    macro_rules! on {
-        ($curve:ident) => {
-            $curve::ecdsa::VerifyingKey::from_sec1_bytes(key)
-                .and_then(|key| {
-                    key.verify_prehash(digest, &$curve::ecdsa::Signature::from_der(signature)?)
-                })
-                .is_ok()
-        };
-    }
-    match curve {
-        oid::P256 => Ok(on!(p256)),
-        oid::P384 => Ok(on!(p384)),
-        _ => Err(Fault::Unsupported(format!("curve {curve} is not known"))),
-    }
+    let outcome = match curve {
+        oid::P256 => p256::ecdsa::VerifyingKey::from_sec1_bytes(key).and_then(|key| {
+            key.verify_prehash(digest, &p256::ecdsa::Signature::from_der(signature)?)
+        }),
+        oid::P384 => p384::ecdsa::VerifyingKey::from_sec1_bytes(key).and_then(|key| {
+            key.verify_prehash(digest, &p384::ecdsa::Signature::from_der(signature)?)
+        }),
+        _ => return Err(Fault::Unsupported(format!("curve {curve} is not known"))),
+    };
+    Ok(outcome.is_ok())
 }

@@ -1,7 +1,7 @@
 //! Distinguished names.
 
+use crate::base::asn1;
 use crate::base::oid::{self, Oid};
-use crate::base::text;
 
 /// Names are equal if they differ only in string types, letter case and spaces (RFC 5280, 7.1).
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ impl Name {
         /// X.509 allows 64 characters.
         const LONGEST_SHOWN: usize = 256;
         let parts: Vec<_> =
-            name.iter().map(|part| (part.oid, text::string(part.value.to_ref()))).collect();
+            name.iter().map(|part| (part.oid, asn1::text(part.value.to_ref()))).collect();
         let short = [oid::COMMON_NAME, oid::ORGANIZATIONAL_UNIT, oid::ORGANIZATION]
             .into_iter()
             .find_map(|wanted| parts.iter().rfind(|(kind, _)| *kind == wanted))

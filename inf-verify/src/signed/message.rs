@@ -7,11 +7,10 @@ use cms::content_info::{CmsVersion, ContentInfo};
 use der::asn1::{Any, OctetString};
 use der::{Choice, Encode, Sequence};
 
-use crate::base::asn1::{self, Malformed, SequenceOf, SetOf};
+use crate::base::asn1::{self, SequenceOf, SetOf};
+use crate::base::error::{Fault, Malformed};
 use crate::base::oid::{self, Oid};
-use crate::pki::certificate::Certificate;
-use crate::pki::certificate_cache::CertificateCache;
-use crate::pki::fault::Fault;
+use crate::pki::certificate::{Certificate, CertificateCache};
 
 const MALFORMED: Malformed = Malformed("the PKCS #7 envelope");
 const MOST_CERTIFICATES: usize = 64;

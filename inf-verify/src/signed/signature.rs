@@ -8,14 +8,13 @@ use super::message::{MOST_SIGNATURES, Message};
 use super::signer_info::SignerInfo;
 use super::timestamp::Timestamp;
 use crate::base::digest::Algorithm;
+use crate::base::error::Fault;
 use crate::base::oid;
-use crate::pki::certificate::Certificate;
-use crate::pki::certificate_cache::CertificateCache;
+use crate::pki::certificate::{Certificate, CertificateCache};
 use crate::pki::chain::{self, Chain, Purpose, Search};
-use crate::pki::fault::Fault;
 
 /// One signature, checked as far as that is possible without trusting anyone.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Signature {
     /// Why it does not hold.
     pub(crate) fault: Option<Fault>,
@@ -28,8 +27,7 @@ pub(crate) struct Signature {
 
 impl Signature {
     pub(crate) fn broken(fault: Fault) -> Self {
-        let (signer, hash, program_name, timestamp) = (None, None, None, None);
-        Self { fault: Some(fault), signer, carried: Vec::new(), hash, program_name, timestamp }
+        Self { fault: Some(fault), ..Self::default() }
     }
 
     /// Every signature in `message`, nested ones too, each with what `read` makes of the message

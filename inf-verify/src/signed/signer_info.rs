@@ -7,12 +7,11 @@ use der::asn1::{Any, AnyRef, OctetString};
 use der::{Encode, Tag, TagNumber, Tagged};
 use x509_cert::attr::Attributes;
 
-use crate::base::asn1::{self, Malformed};
+use crate::base::asn1;
 use crate::base::digest::Algorithm;
+use crate::base::error::{Fault, Malformed};
 use crate::base::oid::{self, Oid};
-use crate::base::text;
 use crate::pki::certificate::Certificate;
-use crate::pki::fault::Fault;
 use crate::pki::key::Scheme;
 use crate::pki::name::Name;
 
@@ -100,8 +99,8 @@ impl SignerInfo {
         let (field, _) = asn1::first::<AnyRef<'_>>(info.value()).ok()?;
         let name = AnyRef::try_from(field.value()).ok().filter(|_| field.tag() == tag(true))?;
         Some(match name.tag() == tag(false) {
-            true => text::utf16(name.value(), u16::from_be_bytes),
-            false => text::string(name),
+            true => asn1::utf16(name.value(), u16::from_be_bytes),
+            false => asn1::text(name),
         })
     }
 }

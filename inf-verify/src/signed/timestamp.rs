@@ -8,13 +8,12 @@ use x509_cert::time::Time;
 
 use super::message::Message;
 use super::signer_info::{SignerInfo, known_hash};
-use crate::base::asn1::{self, DigestInfo, Malformed, SequenceOf};
+use crate::base::asn1::{self, DigestInfo, SequenceOf};
 use crate::base::digest::Algorithm;
+use crate::base::error::{Fault, Malformed};
 use crate::base::oid;
-use crate::pki::certificate::Certificate;
-use crate::pki::certificate_cache::CertificateCache;
+use crate::pki::certificate::{Certificate, CertificateCache};
 use crate::pki::chain::{Purpose, Search};
-use crate::pki::fault::Fault;
 
 /// An authority's statement that a signature existed at some time. It has been checked against that
 /// signature and the authority's key, but says nothing yet about who the authority is.

@@ -4,7 +4,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::buffers::{Buffers, Owner};
+use super::buffers::Owner;
 use crate::fault::damaged;
 use crate::file_system::ReadSeek;
 
@@ -52,19 +52,13 @@ impl Source for Arc<[u8]> {
 
 /// A file that is opened for each piece that is read of it. A scan may know more archives than a
 /// process can keep open, and a result that outlives its scan should not keep a file locked.
-pub(crate) struct StoredFile<F> {
-    open: F,
-    size: u64,
-    owner: Owner,
+pub(crate) struct StoredFile {
+    pub(crate) open: Box<dyn Fn() -> io::Result<Box<dyn ReadSeek>> + Send + Sync>,
+    pub(crate) size: u64,
+    pub(crate) owner: Owner,
 }
 
-impl<F: Fn() -> io::Result<Box<dyn ReadSeek>> + Send + Sync + 'static> StoredFile<F> {
-    pub(crate) fn bytes(size: u64, buffers: &Arc<Buffers>, open: F) -> Bytes {
-        Arc::new(Self { open, size, owner: Owner::new(buffers) })
-    }
-}
-
-impl<F: Fn() -> io::Result<Box<dyn ReadSeek>> + Send + Sync> Source for StoredFile<F> {
+impl Source for StoredFile {
     fn size(&self) -> u64 {
         self.size
     }

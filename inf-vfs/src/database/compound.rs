@@ -13,7 +13,7 @@ pub(crate) const TABLE_MARK: char = '\u{4840}';
 
 pub(crate) struct Compound<F> {
     file: cfb::CompoundFile<Probe<F>>,
-    #[cfg(feature = "archive")]
+    #[cfg_attr(not(feature = "archive"), expect(dead_code))]
     notes: Notes,
     pub(crate) streams: Vec<StreamName>,
     /// Whether the file is cut short. The tables usually come first, so they may still be whole.
@@ -48,13 +48,7 @@ impl<F: Read + Seek> Compound<F> {
             let packed = entry.name().to_owned();
             StreamName { name: unpack(&packed), size: entry.len(), packed }
         });
-        Ok(Self {
-            streams: streams.collect(),
-            file,
-            #[cfg(feature = "archive")]
-            notes,
-            is_truncated,
-        })
+        Ok(Self { streams: streams.collect(), file, notes, is_truncated })
     }
 
     /// The caller checks the size against a limit first.

@@ -107,8 +107,11 @@ impl Format {
                 Contents::single(expanded_name(name, letter, &member), member)
             }
             Self::Uncompressed => {
-                let member =
-                    Member { size: bytes.size(), content: Content::Separate(Arc::new(bytes)) };
+                let size = bytes.size();
+                let member = Member {
+                    size,
+                    content: Content::Separate(Arc::new(move |_| Ok(bytes.clone()))),
+                };
                 Contents::single(expanded_name(name, None, &member), member)
             }
             Self::Unsupported(what, tool) => return Err(unsupported(what, tool).into()),

@@ -43,12 +43,8 @@ pub(crate) enum Content {
         offset: u64,
     },
     /// A member that is compressed apart from the others.
-    Separate(Arc<dyn Unpack>),
+    Separate(Arc<dyn Fn(Purpose) -> io::Result<Bytes> + Send + Sync>),
     Unreadable(Fault),
-}
-
-pub(crate) trait Unpack: Send + Sync {
-    fn unpack(&self, purpose: Purpose) -> io::Result<Bytes>;
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,12 +61,6 @@ pub(crate) fn unsupported(what: &str, tool: &str) -> Fault {
     Fault::archive(ArchiveFault::Unsupported, message)
 }
 
-impl Unpack for Bytes {
-    fn unpack(&self, _: Purpose) -> io::Result<Bytes> {
-        Ok(self.clone())
-    }
-}
-
 impl Member {
     pub(crate) fn unreadable(fault: Fault) -> Self {
         Self { size: 0, content: Content::Unreadable(fault) }
@@ -81,7 +71,7 @@ impl Member {
             Content::Solid { stream, offset } => {
                 Ok(Extents::slice(stream.clone(), *offset, self.size))
             }
-            Content::Separate(packed) => packed.unpack(purpose),
+            Content::Separate(unpack) => unpack(purpose),
             Content::Unreadable(fault) => Err(fault.clone().into()),
         }
     }

@@ -8,11 +8,11 @@ use miniz_oxide::inflate::stream::{InflateState, inflate};
 use miniz_oxide::{DataFormat, MZError, MZFlush};
 use rawzip::extra_fields::ExtraFieldId;
 use rawzip::{
-    CompressionMethod, ReaderAt, ZipArchive, ZipArchiveEntryWayfinder, ZipFileHeaderRecord,
-    ZipLocator,
+    CompressionMethod as Method, ReaderAt, ZipArchive, ZipArchiveEntryWayfinder as Place,
+    ZipFileHeaderRecord, ZipLocator,
 };
 
-use super::member::{Content, Contents, Member, Purpose, Unpack, unsupported};
+use super::member::{Content, Contents, Member, Purpose, unsupported};
 use super::names;
 use crate::bytes::budget::Budget;
 use crate::bytes::buffers::{Decoder, Page};
@@ -49,15 +49,9 @@ pub(super) fn read(bytes: Bytes, budget: &Budget) -> io::Result<Contents> {
 
     let (mut contents, mut records) = (Contents::default(), zip.archive.entries(&mut buffer));
     loop {
-        let record = match records.next_entry() {
-            Ok(Some(record)) => record,
-            Ok(None) => return Ok(contents),
-            Err(cause) => {
-                contents
-                    .note(&Fault::from(&explain(cause, "the ZIP's list of members is damaged")));
-                return Ok(contents);
-            }
-        };
+        let problem = |cause| Fault::from(&explain(cause, "the ZIP's list of members is damaged"));
+        let next = records.next_entry().map_err(|cause| contents.note(&problem(cause)));
+        let Ok(Some(record)) = next else { return Ok(contents) };
         let name = name_of(&record, budget);
         budget.charge_member(name.len())?;
         // macOS keeps the attributes of each file under the same name in a folder of its own.
@@ -86,8 +80,7 @@ fn name_of(record: &ZipFileHeaderRecord<'_>, budget: &Budget) -> String {
 }
 
 fn member_of(zip: &Arc<Zip>, record: &ZipFileHeaderRecord<'_>, contents: &mut Contents) -> Member {
-    const READ: [CompressionMethod; 3] =
-        [CompressionMethod::STORE, CompressionMethod::DEFLATE, CompressionMethod::DEFLATE64];
+    const READ: [Method; 3] = [Method::STORE, Method::DEFLATE, Method::DEFLATE64];
     let method = record.compression_method();
     let fault = if record.mode().is_symlink() {
         let message = "a link in an archive is not followed".into();
@@ -97,41 +90,35 @@ fn member_of(zip: &Arc<Zip>, record: &ZipFileHeaderRecord<'_>, contents: &mut Co
     } else if !READ.contains(&method) {
         unsupported("a ZIP that is compressed with anything but Deflate", "7-Zip")
     } else {
-        let (place, crc) = (record.wayfinder(), record.crc32());
-        let entry = Entry { zip: zip.clone(), place, method, crc };
-        let size = record.uncompressed_size_hint();
-        return Member { size, content: Content::Separate(Arc::new(entry)) };
+        let (zip, place, crc) = (zip.clone(), record.wayfinder(), record.crc32());
+        let unpack = Arc::new(move |purpose| zip.unpack(place, method, crc, purpose));
+        return Member { size: place.uncompressed_size_hint(), content: Content::Separate(unpack) };
     };
     contents.note(&fault);
     Member::unreadable(fault)
 }
 
-struct Entry {
-    zip: Arc<Zip>,
-    place: ZipArchiveEntryWayfinder,
-    method: CompressionMethod,
-    crc: u32,
-}
-
-impl Unpack for Entry {
-    fn unpack(&self, purpose: Purpose) -> io::Result<Bytes> {
+impl Zip {
+    fn unpack(
+        &self,
+        place: Place,
+        method: Method,
+        crc: u32,
+        purpose: Purpose,
+    ) -> io::Result<Bytes> {
         let problem = "its data in the ZIP is damaged, or is in another part of a split ZIP";
-        let entry = self.zip.archive.get_entry(self.place).map_err(|it| explain(it, problem))?;
+        let entry = self.archive.get_entry(place).map_err(|it| explain(it, problem))?;
         let (start, end) = entry.compressed_data_range();
-        let (whole, size) =
-            (self.zip.archive.get_ref().0.clone(), self.place.uncompressed_size_hint());
-        if purpose == Purpose::Archive && self.method == CompressionMethod::STORE {
+        let (whole, size) = (self.archive.get_ref().0.clone(), place.uncompressed_size_hint());
+        if purpose == Purpose::Archive && method == Method::STORE {
             return Ok(Extents::slice(whole, start, size.min(end - start)));
         }
-        let (packed, method, crc) =
-            (Extents::slice(whole, start, end - start), self.method, self.crc);
-        Ok(Stream::new(size, &self.zip.budget, move || EntryDecoder {
+        let packed = Extents::slice(whole, start, end - start);
+        Ok(Stream::new(size, &self.budget, move || EntryDecoder {
             input: BufReader::with_capacity(16 << 10, Reader::new(packed.clone())),
             codec: match method {
-                CompressionMethod::DEFLATE => {
-                    Codec::Deflate(InflateState::new_boxed(DataFormat::Raw))
-                }
-                CompressionMethod::DEFLATE64 => Codec::Deflate64(Box::new(InflaterManaged::new())),
+                Method::DEFLATE => Codec::Deflate(InflateState::new_boxed(DataFormat::Raw)),
+                Method::DEFLATE64 => Codec::Deflate64(Box::new(InflaterManaged::new())),
                 _ => Codec::Stored,
             },
             left: size,

@@ -2,5 +2,4 @@
 
 mod expansion;
 mod open;
-mod order;
 mod paths;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crate::archive::mounted::Archive;
 use crate::bytes::budget::Budget;
+use crate::bytes::buffers::Owner;
 use crate::bytes::source::{Bytes, StoredFile};
 use crate::fault::{Fault, Limit};
 use crate::formats::format::Format;
@@ -59,13 +60,8 @@ impl Location {
     }
 
     fn key(&self, options: &Options) -> io::Result<ArchiveKey> {
-        Ok((
-            self.volume.clone(),
-            self.path().to_owned(),
-            self.info()?,
-            options.codepage,
-            options.limits,
-        ))
+        let Options { codepage, limits, .. } = *options;
+        Ok((self.volume.clone(), self.path().to_owned(), self.info()?, codepage, limits))
     }
 
     fn read_archive(&self, format: Format, budget: &Budget) -> io::Result<Option<Arc<Archive>>> {
@@ -85,8 +81,8 @@ impl Location {
             return outer.bytes(self.path(), Purpose::Archive);
         }
         let (volume, path) = (self.volume.clone(), self.path().to_owned());
-        let open = move || volume.files().open(&path);
-        Ok(StoredFile::bytes(self.file_size()?, &self.cache.buffers, open))
+        let (open, size) = (Box::new(move || volume.files().open(&path)), self.file_size()?);
+        Ok(Arc::new(StoredFile { open, size, owner: Owner::new(&self.cache.buffers) }))
     }
 
     pub(super) fn root_of(&self, archive: Arc<Archive>) -> Self {

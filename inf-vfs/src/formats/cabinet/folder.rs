@@ -45,6 +45,7 @@ pub(super) struct Segment {
     pub(super) cabinet: Bytes,
     pub(super) offset: u64,
     pub(super) blocks: u16,
+    /// The bytes that each block reserves before its data.
     pub(super) reserve: u8,
 }
 

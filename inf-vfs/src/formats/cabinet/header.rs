@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 
+use super::folder::Segment;
 use crate::bytes::budget::Budget;
 use crate::bytes::source::{Bytes, Reader, cut_short};
 use crate::fault::damaged;
@@ -15,22 +16,14 @@ const NAME_IS_UTF_8: u16 = 0x80;
 const LONGEST_NAME: u64 = 4096;
 
 pub(super) struct Cabinet {
-    pub(super) bytes: Bytes,
     pub(super) is_cut_short: bool,
     pub(super) set: u16,
     pub(super) number: u16,
     pub(super) previous: Option<String>,
     pub(super) next: Option<String>,
-    /// The bytes that each block reserves before its data.
-    pub(super) block_reserve: u8,
-    pub(super) folders: Vec<FolderHeader>,
+    /// The blocks of each folder, and the bits that name their compression.
+    pub(super) folders: Vec<(Segment, u16)>,
     pub(super) files: Vec<FileHeader>,
-}
-
-pub(super) struct FolderHeader {
-    pub(super) offset: u32,
-    pub(super) blocks: u16,
-    pub(super) compression: u16,
 }
 
 pub(super) struct FileHeader {
@@ -50,7 +43,7 @@ impl Cabinet {
         }
         let [_, size, _, files_offset, _] = fields.several(u32::from_le_bytes)?;
         let [_version, folders, files, flags, set, number] = fields.several(u16::from_le_bytes)?;
-        let [low, high, folder_reserve, block_reserve] =
+        let [low, high, folder_reserve, reserve] =
             if flags & HAS_RESERVE != 0 { fields.array()? } else { [0; 4] };
         fields.0.seek_relative(u16::from_le_bytes([low, high]).into())?;
         let mut neighbour = |flag: u16| -> io::Result<_> {
@@ -64,17 +57,17 @@ impl Cabinet {
 
         let read_folder = |_| {
             budget.charge_member(0)?;
-            let offset = u32::from_le_bytes(fields.array()?);
+            let offset = u32::from_le_bytes(fields.array()?).into();
             let [blocks, compression] = fields.several(u16::from_le_bytes)?;
             fields.0.seek_relative(folder_reserve.into())?;
-            Ok(FolderHeader { offset, blocks, compression })
+            Ok((Segment { cabinet: bytes.clone(), offset, blocks, reserve }, compression))
         };
         let folders: Vec<_> = (0..folders).map(read_folder).collect::<io::Result<_>>()?;
         fields.0.seek(SeekFrom::Start(files_offset.into()))?;
         let read_file = |_| FileHeader::read(&mut fields, folders.len(), budget);
         let files = (0..files).map(read_file).collect::<io::Result<_>>()?;
         let is_cut_short = u64::from(size) > bytes.size();
-        Ok(Self { bytes, is_cut_short, set, number, previous, next, block_reserve, folders, files })
+        Ok(Self { is_cut_short, set, number, previous, next, folders, files })
     }
 }
 

@@ -6,8 +6,6 @@ use super::huffman::{Bits, Code};
 const LITERALS: usize = 256;
 const LENGTH_SYMBOLS: usize = 249;
 const SHORTEST_MATCH: usize = 2;
-/// Matches are copied in steps of this size, so the output has as much room after its end.
-const STEP: usize = 16;
 /// How many position slots there are for windows of 15 to 21 bits.
 const SLOT_COUNTS: [usize; 7] = [30, 32, 34, 36, 38, 42, 50];
 
@@ -79,10 +77,10 @@ impl Lzx {
             self.history.drain(..self.history.len() - self.window_size);
         }
         let (start, end) = (self.history.len(), self.history.len() + size);
-        if self.history.capacity() < end + STEP {
-            self.history.reserve_exact((2 * end).min(self.footprint()).max(end + STEP) - start);
+        if self.history.capacity() < end {
+            self.history.reserve_exact((2 * end).min(self.footprint()).max(end) - start);
         }
-        self.history.resize(end + STEP, 0);
+        self.history.resize(end, 0);
 
         self.skip_padding(&mut input);
         let (mut bits, mut at) = (Bits::new(input), start);
@@ -106,7 +104,6 @@ impl Lzx {
             at += count;
         }
 
-        self.history.truncate(end);
         let mut frame = self.history[start..].to_vec();
         self.restore_calls(&mut frame);
         self.position += size as u64;
@@ -172,8 +169,13 @@ impl Lzx {
             if length > end - at || !(1..=at.min(self.window_size)).contains(&recent[0]) {
                 return None;
             }
-            copy_match(output, at, recent[0], length);
-            at += length;
+            // A match may overlap its own output, and each copy then doubles what can be copied.
+            let (from, until) = (at - recent[0], at + length);
+            while at < until {
+                let count = (at - from).min(until - at);
+                output.copy_within(from..from + count, at);
+                at += count;
+            }
         }
         Some(())
     }
@@ -194,20 +196,6 @@ impl Lzx {
                 *operand = target.wrapping_add(shift).to_le_bytes();
             }
         }
-    }
-}
-
-#[inline(always)]
-fn copy_match(output: &mut [u8], at: usize, offset: usize, length: usize) {
-    if offset >= STEP {
-        for to in (at..at + length).step_by(STEP) {
-            output.copy_within(to - offset..to - offset + STEP, to);
-        }
-    } else if offset == 1 {
-        let byte = output[at - 1];
-        output[at..at + length].fill(byte);
-    } else {
-        (at..at + length).for_each(|to| output[to] = output[to - offset]);
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 use std::sync::Arc;
 
-use super::folder::{Folder, FolderDecoder, Method, Segment};
+use super::folder::{Folder, FolderDecoder, Method};
 use super::header::{Cabinet, FileHeader};
 use crate::bytes::budget::Budget;
 use crate::bytes::source::{Bytes, cut_short};
@@ -32,7 +32,7 @@ pub(crate) fn read(
     let cabinets = VecDeque::from([Cabinet::read(bytes, budget)?]);
     let mut set = Set { cabinets, names: Vec::new(), neighbours, budget };
     while set.extend_backwards()?.is_some() {}
-    while let Some((name, next)) = set.after_last()? {
+    while let Some((name, next)) = set.follow(set.cabinets.back().and_then(link_to_next))? {
         set.cabinets.push_back(next);
         set.names.push(name);
     }
@@ -64,10 +64,6 @@ impl Set<'_> {
     fn follow(&mut self, link: Link) -> io::Result<Option<(String, Cabinet)>> {
         let Some((name, set, number)) = link else { return Ok(None) };
         Ok(self.open(&name, set)?.filter(|next| next.number == number).map(|next| (name, next)))
-    }
-
-    fn after_last(&mut self) -> io::Result<Option<(String, Cabinet)>> {
-        self.follow(self.cabinets.back().and_then(link_to_next))
     }
 
     /// A cabinet names the one where its first file starts, which may be several back.
@@ -132,22 +128,17 @@ fn add_cabinet(
     let is_joined = is_continued && !groups.is_empty();
     let first = groups.len() - usize::from(is_joined);
     let end = Fault::archive(ArchiveFault::Damaged, "it lies past the end of the cabinet's data");
-    for (index, header) in cabinet.folders.iter().enumerate() {
+    for (index, (segment, compression)) in cabinet.folders.into_iter().enumerate() {
         if index > 0 || !is_joined {
             let folder = match before.filter(|_| index == 0 && is_continued) {
                 Some(missing) => Err(missing.clone()),
-                None => Method::from_bits(header.compression),
+                None => Method::from_bits(compression),
             };
             let folder = folder.map(|method| Folder { method, segments: vec![], end: end.clone() });
             groups.push(Group { folder, files: Vec::new() });
         }
         if let Ok(folder) = &mut groups[first + index].folder {
-            folder.segments.push(Segment {
-                cabinet: cabinet.bytes.clone(),
-                offset: header.offset.into(),
-                blocks: header.blocks,
-                reserve: cabinet.block_reserve,
-            });
+            folder.segments.push(segment);
         }
     }
     let mut strays = Vec::new();
