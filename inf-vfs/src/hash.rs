@@ -20,18 +20,13 @@ impl Location {
                 archive.digests.get(file.path().to_owned(), compute)
             };
             // Going back in a large cabinet means decompressing it from its start. All members are
-            // hashed on that occasion, so that no order of requests takes more than one more pass.
-            // The lock stays held, so that no other thread pushes out what this one is reading.
-            let lock =
-                || archive.has_hashed_all.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-            let mut has_hashed_all = archive.is_large().then(lock);
-            if let Some(is_done @ false) = has_hashed_all.as_deref_mut()
-                && !archive.digests.contains(&self.path().to_owned())
-                && archive.is_far_back(stored.path())
-            {
-                *is_done = true;
-                let files = Self::files_in_stored_order([stored.with_path(archive.root.clone())]);
-                files.into_iter().for_each(|file| drop(hash(&file.expanded())));
+            // hashed together, so that no order of requests takes more than one pass.
+            if archive.is_large() {
+                archive.hashing_all.get_or_init(|| {
+                    let files =
+                        Self::files_in_stored_order([stored.with_path(archive.root.clone())]);
+                    files.into_iter().for_each(|file| drop(hash(&file.expanded())));
+                });
             }
             return Ok(hash(self)?);
         }

@@ -52,7 +52,7 @@ pub use memory::MemoryFiles;
 pub use options::Options;
 #[cfg(feature = "archive")]
 pub use {
-    archive::mounted::Archive,
+    archive::Archive,
     bytes::budget::Budget,
     formats::format::{Format, has_archive_name, has_installer_name},
 };

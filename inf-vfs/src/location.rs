@@ -11,7 +11,7 @@ use crate::file_system::{FileInfo, FileKind, FileSystem, FolderEntry, ReadSeek, 
 use crate::options::Options;
 use crate::spelling::{RecentFolders, fold_case};
 #[cfg(feature = "archive")]
-use crate::{archive::mounted::Archive, bytes::buffers::Buffers, fault::Fault, memo::Memo};
+use crate::{archive::Archive, bytes::buffers::Buffers, fault::Fault, memo::Memo};
 
 /// Which file or folder is meant: a path, and the [`FileSystem`] that it is in.
 ///
@@ -267,13 +267,7 @@ impl Location {
     }
 
     pub(crate) fn with_path(&self, path: PathBuf) -> Self {
-        Self {
-            volume: self.volume.clone(),
-            #[cfg(feature = "archive")]
-            inside: self.inside.clone(),
-            path: with_one_separator(path),
-            cache: self.cache.clone(),
-        }
+        Self { path: with_one_separator(path), ..self.clone() }
     }
 
     fn files(&self) -> &dyn FileSystem {

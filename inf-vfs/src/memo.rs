@@ -17,11 +17,6 @@ impl<K: Eq + Hash, V: Clone> Memo<K, V> {
         value
     }
 
-    /// Whether `key` has been asked for before.
-    pub fn contains(&self, key: &K) -> bool {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).contains_key(key)
-    }
-
     /// Like [`get`](Self::get), for a computation that can fail.
     ///
     /// # Errors

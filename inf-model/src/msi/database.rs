@@ -27,7 +27,7 @@ pub(super) fn read(tables: &mut Tables, mut file: impl Read + Seek) -> Result<()
     let Some(database) = Database::read(file, &file_options(&options)).map_err(failure)? else {
         return Err(tables.error("not an MSI package: this compound file has no string pool"));
     };
-    if database.is_truncated() {
+    if database.is_truncated {
         let message = "the file is cut short, but its tables are whole";
         tables.diagnostics.push(Diagnostic::for_file(&TRUNCATED_MSI, &name, message));
     }
@@ -41,7 +41,7 @@ pub(super) fn read(tables: &mut Tables, mut file: impl Read + Seek) -> Result<()
         let owned =
             |cells: Vec<Cow<'_, str>>| (0, cells.into_iter().map(Cow::into_owned).collect());
         let rows = table.rows().map(|row| row.map(owned).map_err(failure));
-        tables.insert((wanted, &name), table.columns().to_vec(), rows)?;
+        tables.insert((wanted, &name), table.columns.clone(), rows)?;
     }
     tables.diagnostics.extend(carried_packages(tables));
     Ok(())

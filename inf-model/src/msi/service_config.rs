@@ -5,7 +5,6 @@ use inf_core::Caseless;
 
 use crate::base::number;
 use crate::base::origin::Origin;
-use crate::directives::service::codes::ServiceSidType;
 use crate::directives::service::definition::Service;
 use crate::directives::service::recovery::{FailureAction, FailureActions};
 use crate::msi::reader::MsiReader;
@@ -22,12 +21,16 @@ const SID_TYPE: u32 = 5;
 const REQUIRED_PRIVILEGES: u32 = 6;
 
 /// One row's change to a service.
-enum Change {
-    Delayed(bool),
-    NonCrashFailures(bool),
-    SidType(ServiceSidType),
-    Privileges(Vec<String>),
-    Actions(FailureActions),
+struct Change {
+    /// The INF entry that it stands for.
+    entry: &'static str,
+    /// About the bytes that one more copy of its lists and texts takes.
+    size: usize,
+    apply: Box<dyn Fn(&mut Service)>,
+}
+
+fn change(entry: &'static str, size: usize, apply: impl Fn(&mut Service) + 'static) -> Change {
+    Change { entry, size: size_of::<FailureActions>() + size, apply: Box::new(apply) }
 }
 
 type Read = fn(&mut MsiReader<'_>, Row<'_>) -> Option<Change>;
@@ -62,9 +65,12 @@ pub(super) fn read_configuration(reader: &mut MsiReader<'_>, by_name: &ServicesB
                 });
                 continue;
             };
-            let (report, size) = (reader.formatter.report, change.size());
-            for &index in services.iter().take_while(|_| report.charge_bytes(size)) {
-                change.apply(&mut reader.install.services[index], row.origin());
+            let report = reader.formatter.report;
+            for &index in services.iter().take_while(|_| report.charge_bytes(change.size)) {
+                let service = &mut reader.install.services[index];
+                (change.apply)(service);
+                service.entry_origins.0.retain(|(earlier, _)| *earlier != change.entry);
+                service.entry_origins.0.push((change.entry, row.origin()));
             }
         }
     }
@@ -72,12 +78,24 @@ pub(super) fn read_configuration(reader: &mut MsiReader<'_>, by_name: &ServicesB
 
 fn read_setting(reader: &mut MsiReader<'_>, row: Row<'_>) -> Option<Change> {
     let argument = reader.text(row, "Argument");
-    let number = argument.as_deref().and_then(number::exact);
-    Some(match row.number("ConfigType")? {
-        DELAYED_AUTO_START => Change::Delayed(number? != 0),
-        FAILURE_ACTIONS_FLAG => Change::NonCrashFailures(number? != 0),
-        SID_TYPE => Change::SidType(number?.into()),
-        REQUIRED_PRIVILEGES => Change::Privileges(reader.items(argument)),
+    let kind = row.number("ConfigType")?;
+    if kind == REQUIRED_PRIVILEGES {
+        let names = reader.items(argument);
+        let size = size_of_texts(&names);
+        let set = move |it: &mut Service| it.required_privileges.clone_from(&names);
+        return Some(change("RequiredPrivileges", size, set));
+    }
+    let (number, origin) = (number::exact(&argument?)?, row.origin());
+    let is_on = Some(number != 0);
+    Some(match kind {
+        DELAYED_AUTO_START => {
+            change("DelayedAutoStart", 0, move |it| it.delayed_auto_start = is_on)
+        }
+        FAILURE_ACTIONS_FLAG => change("NonCrashFailures", 0, move |it| {
+            let actions = it.failure_actions.get_or_insert_with(|| no_actions(origin.clone()));
+            actions.non_crash_failures = is_on;
+        }),
+        SID_TYPE => change("ServiceSidType", 0, move |it| it.sid_type = Some(number.into())),
         _ => return None,
     })
 }
@@ -94,13 +112,16 @@ fn read_actions(reader: &mut MsiReader<'_>, row: Row<'_>) -> Option<Change> {
     // `[~]` erases the text that the service has.
     let [command, reboot_message] = ["Command", "RebootMessage"]
         .map(|column| Some(reader.free_text(row, column)?.trim_end_matches('\0').to_owned()));
-    Some(Change::Actions(FailureActions {
+    let size = actions.len() * size_of::<FailureAction>()
+        + size_of_texts(command.iter().chain(&reboot_message));
+    let new = FailureActions {
         reset_period: row.number("ResetPeriod"),
         actions: actions.iter().enumerate().map(action).collect(),
         command,
         reboot_message,
         ..no_actions(row.origin())
-    }))
+    };
+    Some(change("FailureActions", size, move |it| it.failure_actions = Some(new.clone())))
 }
 
 fn no_actions(origin: Origin) -> FailureActions {
@@ -108,47 +129,6 @@ fn no_actions(origin: Origin) -> FailureActions {
     FailureActions { reset_period, non_crash_failures, actions, origin, command, reboot_message }
 }
 
-impl Change {
-    /// About the bytes that one more copy of it takes.
-    fn size(&self) -> usize {
-        let of_text = |text: &String| size_of::<String>() + text.len();
-        size_of::<Self>()
-            + match self {
-                Self::Privileges(names) => names.iter().map(of_text).sum(),
-                Self::Actions(it) => {
-                    size_of_val(&it.actions[..])
-                        + it.command.iter().chain(&it.reboot_message).map(of_text).sum::<usize>()
-                }
-                _ => 0,
-            }
-    }
-
-    fn apply(&self, service: &mut Service, origin: Origin) {
-        let entry = match self {
-            Self::Delayed(is_on) => {
-                service.delayed_auto_start = Some(*is_on);
-                "DelayedAutoStart"
-            }
-            Self::NonCrashFailures(is_on) => {
-                let actions =
-                    service.failure_actions.get_or_insert_with(|| no_actions(origin.clone()));
-                actions.non_crash_failures = Some(*is_on);
-                "NonCrashFailures"
-            }
-            Self::SidType(sid_type) => {
-                service.sid_type = Some(*sid_type);
-                "ServiceSidType"
-            }
-            Self::Privileges(names) => {
-                service.required_privileges.clone_from(names);
-                "RequiredPrivileges"
-            }
-            Self::Actions(actions) => {
-                service.failure_actions = Some(actions.clone());
-                "FailureActions"
-            }
-        };
-        service.entry_origins.0.retain(|(earlier, _)| *earlier != entry);
-        service.entry_origins.0.push((entry, origin));
-    }
+fn size_of_texts<'t>(texts: impl IntoIterator<Item = &'t String>) -> usize {
+    texts.into_iter().map(|text| size_of::<String>() + text.len()).sum()
 }

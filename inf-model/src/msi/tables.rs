@@ -117,14 +117,14 @@ impl Tables {
 
     /// The origin of the `ServiceInstall` table as a whole.
     pub(super) fn origin(&self) -> Origin {
-        let place = Place {
-            file: self.file.clone(),
-            section: SERVICE_INSTALL.into(),
-            via: None,
-            row: None,
-        };
-        Origin { place: Arc::new(place), line: 0, column: Uncompared(0) }
+        origin(&self.file, SERVICE_INSTALL, None, 0)
     }
+}
+
+fn origin(file: &FileId, table: &str, key: Option<&str>, line: u32) -> Origin {
+    let place =
+        Place { file: file.clone(), section: table.into(), via: None, row: key.map(Into::into) };
+    Origin { place: Arc::new(place), line, column: Uncompared(0) }
 }
 
 impl<'t> Row<'t> {
@@ -143,12 +143,6 @@ impl<'t> Row<'t> {
     }
 
     pub(super) fn origin(self) -> Origin {
-        let (file, section, row) =
-            (self.table.file.clone(), self.table.name.into(), Some(self.key().into()));
-        Origin {
-            place: Arc::new(Place { file, section, via: None, row }),
-            line: self.table.rows[self.index].0,
-            column: Uncompared(0),
-        }
+        origin(&self.table.file, self.table.name, Some(self.key()), self.table.rows[self.index].0)
     }
 }

@@ -58,12 +58,8 @@ pub(super) fn list_installation(image: &Image, search: &Search) -> Listing {
 fn link_copies(mut found: Vec<Found>, image: &Image) -> Listing {
     let size =
         |file: &Location| file.info().ok().filter(|it| it.kind == FileKind::File).map(|it| it.size);
-    let is_in_store = |file: &Location| {
-        image
-            .repository
-            .as_ref()
-            .is_some_and(|repository| file.path().starts_with(repository.path()))
-    };
+    let repository = image.repository.as_ref().map(Location::path);
+    let is_in_store = |file: &Location| repository.is_some_and(|it| file.path().starts_with(it));
     let mut by_size: HashMap<u64, Vec<usize>> = HashMap::default();
     for (index, file) in found.iter().enumerate().filter(|(_, file)| is_in_store(&file.location)) {
         if let Some(size) = size(&file.location) {

@@ -41,11 +41,8 @@ impl Image {
     /// The image whose driver store or INF folder holds `path`.
     pub(super) fn around(path: &Location) -> Option<Self> {
         let windows_above = |path: &Location| {
-            let is_marker = |folder: &Location| {
-                folder.path().file_name().is_some_and(|name| {
-                    name.eq_ignore_ascii_case("System32") || name.eq_ignore_ascii_case("INF")
-                })
-            };
+            let is_marker =
+                |it: &Location| matches!(&*it.name().to_ascii_lowercase(), "system32" | "inf");
             let ancestors = std::iter::successors(Some(path.clone()), Location::parent);
             let mut candidates =
                 ancestors.filter(is_marker).filter_map(|marker| Self::at(&marker.parent()?));

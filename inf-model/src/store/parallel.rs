@@ -103,8 +103,6 @@ struct Window<T> {
     /// Each job's size and result, once it has ended.
     results: VecDeque<Option<(u64, thread::Result<T>)>>,
     bytes: u64,
-    /// Waiting threads are counted because notifying is a system call even with no one to wake.
-    sleepers: usize,
     is_dropped: bool,
 }
 
@@ -121,8 +119,7 @@ impl<'a, T: Send + 'a> Results<'a, T> {
             wanted => wanted.max(1),
         };
         let threads = threads.min(jobs.count);
-        let window =
-            Window { first: 0, results: VecDeque::new(), bytes: 0, sleepers: 0, is_dropped: false };
+        let window = Window { first: 0, results: VecDeque::new(), bytes: 0, is_dropped: false };
         let shared =
             Arc::new(Shared { jobs, threads, window: window.into(), has_changed: Condvar::new() });
         let (starting, all_started) = mpsc::channel::<()>();
@@ -147,12 +144,6 @@ impl<T> Shared<'_, T> {
         self.window.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn wake(&self, window: &Window<T>) {
-        if window.sleepers > 0 {
-            self.has_changed.notify_all();
-        }
-    }
-
     fn help(&self) {
         let mut window = self.lock();
         while !window.is_dropped && window.first + window.results.len() < self.jobs.count {
@@ -167,10 +158,7 @@ impl<T> Shared<'_, T> {
             || window.results.len() >= JOBS_AHEAD * self.threads
             || window.bytes >= BYTES_AHEAD * self.threads as u64
         {
-            window.sleepers += 1;
-            window = self.has_changed.wait(window).unwrap_or_else(PoisonError::into_inner);
-            window.sleepers -= 1;
-            return window;
+            return self.has_changed.wait(window).unwrap_or_else(PoisonError::into_inner);
         }
         window.results.push_back(None);
         drop(window);
@@ -183,7 +171,7 @@ impl<T> Shared<'_, T> {
         window.results[place] = Some((size, result));
         window.bytes += size;
         if place == 0 {
-            self.wake(&window);
+            self.has_changed.notify_all();
         }
         window
     }
@@ -202,7 +190,7 @@ impl<T> Iterator for Results<'_, T> {
             window.results.pop_front();
             window.first += 1;
             window.bytes -= size;
-            self.0.wake(&window);
+            self.0.has_changed.notify_all();
             drop(window);
             return Some(result.unwrap_or_else(|cause| panic::resume_unwind(cause)));
         }
@@ -212,9 +200,8 @@ impl<T> Iterator for Results<'_, T> {
 
 impl<T> Drop for Results<'_, T> {
     fn drop(&mut self) {
-        let mut window = self.0.lock();
-        window.is_dropped = true;
-        self.0.wake(&window);
+        self.0.lock().is_dropped = true;
+        self.0.has_changed.notify_all();
     }
 }
 

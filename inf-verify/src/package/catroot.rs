@@ -25,10 +25,8 @@ impl CatRoot {
     /// The catalog folder of the image whose `INF` or `System32` folder holds `inf`.
     pub(crate) fn folder_around(inf: &Location) -> Option<Location> {
         let search = |start: &Location| {
-            let is_marker = |folder: &Location| {
-                let name = folder.path().file_name().unwrap_or_default();
-                name.eq_ignore_ascii_case("System32") || name.eq_ignore_ascii_case("INF")
-            };
+            let is_marker =
+                |it: &Location| matches!(&*it.name().to_ascii_lowercase(), "system32" | "inf");
             let above = std::iter::successors(start.parent(), Location::parent);
             above.filter(is_marker).find_map(|marker| marker.parent()?.find(DRIVER_CATALOGS))
         };

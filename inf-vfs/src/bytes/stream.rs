@@ -51,11 +51,6 @@ impl Stream {
         self.progress().wanted.insert(range.start, range.end);
     }
 
-    /// Whether the byte at `offset` has been decompressed before and is no longer cached.
-    pub(crate) fn has_forgotten(&self, offset: u64) -> bool {
-        offset < self.progress().furthest && self.cached(offset).is_none()
-    }
-
     fn progress(&self) -> MutexGuard<'_, Progress> {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -18,7 +18,8 @@ const LONGEST_NAME: usize = 256;
 /// The tables of an MSI package or merge module.
 #[derive(Debug)]
 pub struct Database {
-    is_truncated: bool,
+    /// Whether the file is cut short after its tables.
+    pub is_truncated: bool,
     strings: Strings,
     streams: HashMap<String, Vec<u8>>,
 }
@@ -26,7 +27,8 @@ pub struct Database {
 /// One table of a [`Database`].
 #[derive(Debug)]
 pub struct Table<'d> {
-    columns: Vec<String>,
+    /// The names of its columns.
+    pub columns: Vec<String>,
     kinds: Vec<Kind>,
     cells: &'d [u8],
     strings: &'d Strings,
@@ -84,11 +86,6 @@ impl Database {
         }))
     }
 
-    /// Whether the file is cut short after its tables.
-    pub fn is_truncated(&self) -> bool {
-        self.is_truncated
-    }
-
     /// The code page of its strings, if that had to be guessed.
     pub fn guessed_codepage(&self) -> Option<u32> {
         self.strings.guess
@@ -131,11 +128,6 @@ impl Database {
 }
 
 impl<'d> Table<'d> {
-    /// The names of its columns.
-    pub fn columns(&self) -> &[String] {
-        &self.columns
-    }
-
     /// The cells of each row. A null cell is empty, and a row that names a missing string fails.
     pub fn rows(&self) -> impl Iterator<Item = io::Result<Vec<Cow<'d, str>>>> {
         (0..self.len()).map(|row| (0..self.kinds.len()).map(|at| self.text(row, at)).collect())

@@ -4,7 +4,7 @@ use std::io;
 use std::iter::successors;
 use std::sync::Arc;
 
-use crate::archive::mounted::Archive;
+use crate::archive::Archive;
 use crate::bytes::budget::Budget;
 use crate::bytes::buffers::Owner;
 use crate::bytes::source::{Bytes, StoredFile};

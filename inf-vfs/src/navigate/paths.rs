@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
 
-use crate::archive::mounted::not_found;
+use crate::archive::not_found;
 use crate::fault::{ArchiveFault, Fault};
 use crate::file_system::FileKind;
 use crate::formats::format::is_always_read;

@@ -23,36 +23,32 @@ pub(super) struct ShippedFile {
 }
 
 /// Some columns of a table. One that the table lacks is empty.
-pub(super) struct Rows<const N: usize>(pub(super) Vec<[String; N]>);
-
-impl<const N: usize> Rows<N> {
-    pub(super) fn read(
-        database: &Database,
-        table: &str,
-        columns: [&str; N],
-        budget: &Budget,
-    ) -> io::Result<Self> {
-        let explain =
-            |cause| damaged(format_args!("the files of the package cannot be listed: {cause}"));
-        let Some(table) = database.table(table).map_err(explain)? else { return Ok(Self(vec![])) };
-        let places = columns.map(|name| table.columns().iter().position(|own| own == name));
-        let rows = table.rows().map(|row| {
-            let row = row.map_err(explain)?;
-            budget.charge_member(row.iter().map(|cell| cell.len()).sum::<usize>() / 2)?;
-            Ok(places.map(|at| at.map(|at| row[at].to_string()).unwrap_or_default()))
-        });
-        rows.collect::<io::Result<_>>().map(Self)
-    }
+pub(super) fn rows<const N: usize>(
+    database: &Database,
+    table: &str,
+    columns: [&str; N],
+    budget: &Budget,
+) -> io::Result<Vec<[String; N]>> {
+    let explain =
+        |cause| damaged(format_args!("the files of the package cannot be listed: {cause}"));
+    let Some(table) = database.table(table).map_err(explain)? else { return Ok(vec![]) };
+    let places = columns.map(|name| table.columns.iter().position(|own| own == name));
+    let rows = table.rows().map(|row| {
+        let row = row.map_err(explain)?;
+        budget.charge_member(row.iter().map(|cell| cell.len()).sum::<usize>() / 2)?;
+        Ok(places.map(|at| at.map(|at| row[at].to_string()).unwrap_or_default()))
+    });
+    rows.collect()
 }
 
 /// Files lie as they do once installed. Where that would put several in one place, as when each is
 /// for another architecture, they lie as on the source media, or else in their components' folders.
 pub(super) fn files(database: &Database, budget: &Budget) -> io::Result<Vec<ShippedFile>> {
     let columns = ["File", "Component_", "FileName", "Attributes", "Sequence"];
-    let Rows(files) = Rows::read(database, "File", columns, budget)?;
-    let Rows(components) = Rows::read(database, "Component", ["Component", "Directory_"], budget)?;
+    let files = rows(database, "File", columns, budget)?;
+    let components = rows(database, "Component", ["Component", "Directory_"], budget)?;
     let columns = ["Directory", "Directory_Parent", "DefaultDir"];
-    let Rows(directories) = Rows::read(database, "Directory", columns, budget)?;
+    let directories = rows(database, "Directory", columns, budget)?;
     let components: HashMap<_, _> = components.iter().map(|[key, it]| (&**key, &**it)).collect();
     let directories: HashMap<_, _> = directories.iter().map(|row| (&*row[0], row)).collect();
 

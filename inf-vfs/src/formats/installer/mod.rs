@@ -6,7 +6,7 @@ use std::io::{self, BufReader};
 
 use foldhash::{HashMap, HashSet};
 
-use self::layout::{Rows, ShippedFile};
+use self::layout::{ShippedFile, rows};
 use crate::bytes::budget::Budget;
 use crate::bytes::source::{Bytes, Extents, Reader};
 use crate::database::compound::{Compound, StreamName};
@@ -69,7 +69,7 @@ pub(super) fn read(
 
 /// Each disk's last sequence number and its cabinet, in order.
 fn read_media(database: &Database, budget: &Budget) -> io::Result<Vec<(i64, String)>> {
-    let Rows(rows) = Rows::read(database, "Media", ["LastSequence", "Cabinet"], budget)?;
+    let rows = rows(database, "Media", ["LastSequence", "Cabinet"], budget)?;
     let mut media =
         Vec::from_iter(rows.into_iter().map(|[last, it]| (last.parse().unwrap_or(0), it)));
     media.sort();
