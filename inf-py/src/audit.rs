@@ -7,8 +7,8 @@ use pyo3::prelude::*;
 
 use crate::convert::{edit_error, json, option_error, parse, value_error};
 use crate::opened::Input;
+use crate::package::Source;
 use crate::settings::Settings;
-use crate::source::Source;
 use crate::store::Store;
 use crate::watch::{Progress, watch};
 

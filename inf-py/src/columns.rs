@@ -1,141 +1,100 @@
-//! Arrow columns: built from cells or JSON, and read back as Python values.
+//! Arrow columns: built from JSON values, and read back as Python values.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use arrow_array::builder::{
-    BooleanBuilder, Int64Builder, ListBuilder, StringBuilder, UInt64Builder,
-};
+use arrow_array::builder::{Int64Builder, ListBuilder, StringBuilder};
 use arrow_array::cast::AsArray;
 use arrow_array::types::{Int64Type, UInt64Type};
-use arrow_array::{Array, ArrayRef, RecordBatch};
+use arrow_array::{
+    Array, ArrayRef, BooleanArray, Int64Array, RecordBatch, StringArray, UInt64Array,
+};
 use arrow_schema::DataType;
-use inf_model::Cell;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use serde_json::Value;
 
 /// A batch ends once it has this many rows or bytes. Arrow's text columns hold at most 2 GiB.
-const BATCH_ROWS: usize = 1 << 16;
+const BATCH_ROWS: usize = 1 << 13;
 const BATCH_BYTES: usize = 1 << 26;
 
-pub(crate) enum Column {
-    Bool(BooleanBuilder),
-    Number(Int64Builder),
-    Unsigned(UInt64Builder),
-    Text(StringBuilder),
-    Numbers(ListBuilder<Int64Builder>),
-    Texts(ListBuilder<StringBuilder>),
-}
-
-impl Column {
-    /// A column for the Python type of this name, or for `uint64`. Any other type becomes text.
-    pub(crate) fn of_type(name: &str) -> Self {
-        match name {
-            "bool" => Self::Bool(Default::default()),
-            "int" => Self::Number(Default::default()),
-            "uint64" => Self::Unsigned(Default::default()),
-            "list[int]" => Self::Numbers(Default::default()),
-            "list[str]" => Self::Texts(Default::default()),
-            _ => Self::Text(Default::default()),
-        }
-    }
-
-    fn push_null(&mut self) {
-        match self {
-            Self::Bool(column) => column.append_null(),
-            Self::Number(column) => column.append_null(),
-            Self::Unsigned(column) => column.append_null(),
-            Self::Text(column) => column.append_null(),
-            Self::Numbers(column) => column.append_null(),
-            Self::Texts(column) => column.append_null(),
-        }
-    }
-
-    pub(crate) fn push_cell(&mut self, cell: Cell<'_>) {
-        match (self, cell) {
-            (column, Cell::Null) => column.push_null(),
-            (Self::Bool(column), Cell::Bool(value)) => column.append_value(value),
-            (Self::Number(column), Cell::Number(value)) => column.append_value(value.cast_signed()),
-            (Self::Text(column), Cell::Text(text)) => column.append_value(text),
-            (Self::Texts(column), Cell::List(items)) => column.append_value(items.iter().map(Some)),
-            (_, cell) => unreachable!("{cell:?} is not of its column's type"),
-        }
-    }
-
-    pub(crate) fn push_json(&mut self, value: &Value) {
-        fn text(value: &Value) -> Option<String> {
-            Some(value.as_str().map_or_else(|| value.to_string(), str::to_owned))
-        }
-        let items = value.as_array().into_iter().flatten();
-        match self {
-            column if value.is_null() => column.push_null(),
-            Self::Bool(column) => column.append_option(value.as_bool()),
-            Self::Number(column) => column.append_option(value.as_i64()),
-            Self::Unsigned(column) => column.append_option(value.as_u64()),
-            Self::Text(column) => column.append_option(text(value)),
-            Self::Numbers(column) => column.append_value(items.map(Value::as_i64)),
-            Self::Texts(column) => column.append_value(items.map(text)),
-        }
-    }
-
-    fn text_bytes(&self) -> usize {
-        match self {
-            Self::Text(column) => column.values_slice().len(),
-            Self::Texts(column) => column.values_ref().values_slice().len(),
-            _ => 0,
-        }
-    }
-
-    fn finish(&mut self) -> ArrayRef {
-        match self {
-            Self::Bool(column) => Arc::new(column.finish()),
-            Self::Number(column) => Arc::new(column.finish()),
-            Self::Unsigned(column) => Arc::new(column.finish()),
-            Self::Text(column) => Arc::new(column.finish()),
-            Self::Numbers(column) => Arc::new(column.finish()),
-            Self::Texts(column) => Arc::new(column.finish()),
-        }
-    }
-}
+/// A column's name, and the name of its Python type or `uint64`.
+pub(crate) type Column = (String, String);
 
 /// Gathers rows into batches.
-pub(crate) struct Batches {
-    columns: Vec<(String, Column)>,
-    waiting_rows: usize,
+#[derive(Default)]
+pub(crate) struct Batches<'a> {
+    columns: &'a [Column],
+    waiting_rows: Vec<Vec<Value>>,
+    waiting_bytes: usize,
     finished: Vec<RecordBatch>,
 }
 
-impl Batches {
-    pub(crate) fn new(columns: Vec<(String, Column)>) -> Self {
-        Self { columns, waiting_rows: 0, finished: Vec::new() }
+impl<'a> Batches<'a> {
+    pub(crate) fn new(columns: &'a [Column]) -> Self {
+        Self { columns, ..Self::default() }
     }
 
-    /// Adds a row. `fill` pushes one value to the column that it is given.
-    pub(crate) fn push_row(&mut self, mut fill: impl FnMut(&str, &mut Column)) {
-        let mut bytes = 0;
-        for (name, column) in &mut self.columns {
-            fill(name, column);
-            bytes += column.text_bytes();
-        }
-        self.waiting_rows += 1;
-        if self.waiting_rows == BATCH_ROWS || bytes >= BATCH_BYTES {
+    /// Adds a row, which has a value for each column.
+    pub(crate) fn push(&mut self, row: Vec<Value>) {
+        self.waiting_bytes += row.iter().map(text_bytes).sum::<usize>();
+        self.waiting_rows.push(row);
+        if self.waiting_rows.len() == BATCH_ROWS || self.waiting_bytes >= BATCH_BYTES {
             self.end_batch();
         }
     }
 
     fn end_batch(&mut self) {
-        let arrays = self.columns.iter_mut().map(|(name, column)| (name, column.finish(), true));
+        let rows = std::mem::take(&mut self.waiting_rows);
+        let arrays = self.columns.iter().enumerate().map(|(index, (name, kind))| {
+            (name, array(kind, rows.iter().map(|row| &row[index])), true)
+        });
         let batch = RecordBatch::try_from_iter_with_nullable(arrays);
         self.finished.push(batch.expect("each row fills each column"));
-        self.waiting_rows = 0;
+        self.waiting_bytes = 0;
     }
 
     /// There is always at least one batch, so that a table without rows still has its columns.
     pub(crate) fn finish(mut self) -> Vec<RecordBatch> {
-        if self.waiting_rows > 0 || self.finished.is_empty() {
+        if !self.waiting_rows.is_empty() || self.finished.is_empty() {
             self.end_batch();
         }
         self.finished
+    }
+}
+
+/// A type that is not named here becomes text.
+fn array<'a>(kind: &str, values: impl Iterator<Item = &'a Value>) -> ArrayRef {
+    match kind {
+        "bool" => Arc::new(BooleanArray::from_iter(values.map(Value::as_bool))),
+        "int" => Arc::new(Int64Array::from_iter(values.map(Value::as_i64))),
+        "uint64" => Arc::new(UInt64Array::from_iter(values.map(Value::as_u64))),
+        "list[int]" => {
+            let mut lists = ListBuilder::new(Int64Builder::new());
+            lists.extend(values.map(|list| Some(list.as_array()?.iter().map(Value::as_i64))));
+            Arc::new(lists.finish())
+        }
+        "list[str]" => {
+            let mut lists = ListBuilder::new(StringBuilder::new());
+            lists.extend(values.map(|list| Some(list.as_array()?.iter().map(text))));
+            Arc::new(lists.finish())
+        }
+        _ => Arc::new(StringArray::from_iter(values.map(text))),
+    }
+}
+
+fn text(value: &Value) -> Option<Cow<'_, str>> {
+    match value {
+        Value::Null => None,
+        Value::String(text) => Some(text.into()),
+        other => Some(other.to_string().into()),
+    }
+}
+
+fn text_bytes(value: &Value) -> usize {
+    match value {
+        Value::Array(items) => items.iter().map(text_bytes).sum(),
+        other => text(other).map_or(0, |text| text.len()),
     }
 }
 
@@ -155,17 +114,5 @@ pub(crate) fn python_values(py: Python<'_>, array: &dyn Array) -> PyResult<Vec<P
             array.as_list::<i32>().iter().map(convert).collect()
         }
         _ => array.as_string::<i32>().iter().map(|it| it.into_py_any(py)).collect(),
-    }
-}
-
-/// The inverse of [`Column::of_type`].
-pub(crate) fn type_name(kind: &DataType) -> &'static str {
-    match kind {
-        DataType::Boolean => "bool",
-        DataType::Int64 => "int",
-        DataType::UInt64 => "uint64",
-        DataType::List(item) if item.data_type() == &DataType::Int64 => "list[int]",
-        DataType::List(_) => "list[str]",
-        _ => "str",
     }
 }

@@ -1,6 +1,5 @@
 //! Errors and values on their way to Python.
 
-use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::str::FromStr;
@@ -9,7 +8,6 @@ use inf_model::Error;
 use infkit::SettingsError;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
-use serde_json::value::RawValue;
 
 mod raised {
     pyo3::import_exception!(infkit._errors, ArchiveError);
@@ -103,9 +101,4 @@ pub(crate) fn unpickling_error(cause: impl Display) -> PyErr {
 
 pub(crate) fn json(value: &(impl serde::Serialize + ?Sized)) -> Vec<u8> {
     serde_json::to_vec(value).expect("the model has only text keys")
-}
-
-/// The JSON of each of a struct's fields, by the field's name.
-pub(crate) fn json_fields(record: &impl serde::Serialize) -> HashMap<String, Box<RawValue>> {
-    serde_json::from_slice(&json(record)).expect("a struct is written as an object")
 }

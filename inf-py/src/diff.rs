@@ -7,42 +7,33 @@ use pyo3::prelude::*;
 
 use crate::convert::{json, option_error, os_error, own_error};
 use crate::opened::Input;
-use crate::package::Package;
+use crate::package::{Package, Source};
 use crate::settings::Settings;
-use crate::source::Source;
 use crate::store::Store;
 use crate::watch::{Progress, watch};
 
-#[pyclass(frozen, module = "infkit._native")]
-pub(crate) struct Side(inf_diff::Side);
+/// What Python may give as one side of a comparison.
+#[derive(FromPyObject)]
+pub(crate) enum Side {
+    Path(PathBuf),
+    Store(Py<Store>),
+    Input(Py<Input>),
+    Source(Py<Source>),
+    Packages(Vec<Py<Package>>),
+}
 
-#[pymethods]
 impl Side {
-    #[staticmethod]
-    fn open(py: Python<'_>, path: PathBuf, settings: &Settings) -> PyResult<Self> {
-        py.detach(|| settings.inner.side(path)).map(Self).map_err(own_error)
-    }
-
-    #[staticmethod]
-    fn of_store(store: &Store) -> Self {
-        Self(inf_diff::Side::from_store(inf_model::Store::clone(&store.inner)))
-    }
-
-    #[staticmethod]
-    fn of_input(input: &Input, settings: &Settings) -> Self {
-        Self(inf_diff::Side::from_input(input.0.clone(), &settings.resolver))
-    }
-
-    #[staticmethod]
-    fn of_source(source: &Source) -> Self {
-        Self(inf_diff::Side::from_input(source.input.clone(), &source.resolver))
-    }
-
-    #[staticmethod]
-    fn of_packages(py: Python<'_>, packages: Vec<Py<Package>>) -> PyResult<Self> {
-        py.detach(|| {
-            let models = packages.iter().map(|package| package.get().model().cloned());
-            Ok(Self(inf_diff::Side::from_packages(models.collect::<PyResult<Vec<_>>>()?)))
+    fn open(self, py: Python<'_>, settings: &Settings) -> PyResult<inf_diff::Side> {
+        use inf_diff::Side;
+        py.detach(|| match &self {
+            Self::Path(path) => settings.inner.side(path).map_err(own_error),
+            Self::Store(store) => Ok(Side::from_store(inf_model::Store::clone(&store.get().inner))),
+            Self::Input(input) => Ok(Side::from_input(input.get().0.clone(), &settings.resolver)),
+            Self::Source(it) => Ok(Side::from_input(it.get().input.clone(), &it.get().resolver)),
+            Self::Packages(packages) => {
+                let models = packages.iter().map(|package| package.get().model().cloned());
+                models.collect::<PyResult<Vec<_>>>().map(Side::from_packages)
+            }
         })
     }
 }
@@ -51,14 +42,15 @@ impl Side {
 pub(crate) fn diff(
     py: Python<'_>,
     settings: &Settings,
-    old: Py<Side>,
-    new: Py<Side>,
+    old: Side,
+    new: Side,
     progress: Progress<'_>,
 ) -> PyResult<Vec<u8>> {
+    let (old, new) = (old.open(py, settings)?, new.open(py, settings)?);
     let differ = settings.make(py, |it, notify| it.differ(notify))?;
     watch(py, progress, move |steps| {
         let reach = |done, total| steps.reach(done, total);
-        Ok(json(&differ.try_compare(&old.get().0, &new.get().0, reach)?))
+        Ok(json(&differ.try_compare(&old, &new, reach)?))
     })?
 }
 
@@ -70,12 +62,12 @@ pub(crate) fn report(
     store: &Store,
     output: PathBuf,
     title: String,
-    against: Option<(String, Py<Side>)>,
+    against: Option<(String, Side)>,
     progress: Progress<'_>,
 ) -> PyResult<(bool, Vec<u8>)> {
     let mut reporter = settings.make(py, |it, notify| it.reporter(notify))?.title(title);
     if let Some((name, old)) = against {
-        reporter = reporter.against(name, old.get().0.clone());
+        reporter = reporter.against(name, old.open(py, settings)?);
     }
     let store = store.inner.clone();
     let report = watch(py, progress, move |steps| {

@@ -7,13 +7,11 @@ mod columns;
 mod convert;
 mod diff;
 mod input;
-mod install;
 mod opened;
 mod package;
 mod pickle;
 mod settings;
 mod sharing;
-mod source;
 mod store;
 mod table;
 mod verify;
@@ -44,7 +42,7 @@ mod _native {
         audit, audit_store, explain, fix, parse_sddl, rules, to_baseline, to_sarif,
     };
     #[pymodule_export]
-    use crate::diff::{Side, diff, report};
+    use crate::diff::{diff, report};
     #[pymodule_export]
     use crate::package::registry_effect;
     #[pymodule_export]
@@ -54,7 +52,9 @@ mod _native {
     #[pymodule_export]
     use crate::verify::{is_ok, rank, verify, verify_store};
     #[pymodule_export]
-    use crate::{install::Install, opened::Input, package::Package, source::Source, table::Table};
+    use crate::{
+        opened::Input, package::Package, package::Source, sharing::Sections, table::Table,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

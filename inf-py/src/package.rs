@@ -4,48 +4,41 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use inf_model::{RegEffect, RegOp, StoreFile};
-use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
-use crate::convert::{json, json_fields, unpickling_error, value_error};
-use crate::install::Install;
+use crate::convert::{error, json, unpickling_error, value_error};
+use crate::opened::Input;
 use crate::pickle::{pack, unpack};
+use crate::settings::Settings;
+use crate::sharing::{Sections, take_lists};
 
 #[pyclass(frozen, module = "infkit._native")]
 pub(crate) struct Package {
     model: OnceLock<Result<inf_model::Package, String>>,
-    provenance: Provenance,
+    /// A pickle is unpacked on first use, so that passing it on costs nothing.
+    pickle: Option<Vec<u8>>,
+    /// The file in which a scan found the package.
+    file: Option<StoreFile>,
 }
 
-enum Provenance {
-    Loaded,
-    Scanned(StoreFile),
-    /// It is unpacked on first use, so that passing a pickle on costs nothing.
-    Pickled(Vec<u8>),
+/// A package's file and a resolver for its target, for work that reads the file again.
+#[pyclass(frozen, module = "infkit._native")]
+pub(crate) struct Source {
+    pub(crate) input: inf_model::Input,
+    pub(crate) resolver: inf_model::Resolver,
 }
 
 impl Package {
     pub(crate) fn new(package: inf_model::Package, file: Option<StoreFile>) -> Self {
-        Self {
-            model: Ok(package).into(),
-            provenance: file.map_or(Provenance::Loaded, Provenance::Scanned),
-        }
+        Self { model: Ok(package).into(), pickle: None, file }
     }
 
     pub(crate) fn model(&self) -> PyResult<&inf_model::Package> {
-        let model = self.model.get_or_init(|| match &self.provenance {
-            Provenance::Pickled(data) => unpack(data).map_err(|cause| cause.to_string()),
-            _ => unreachable!("only a pickled package starts without its model"),
+        let model = self.model.get_or_init(|| {
+            let data = self.pickle.as_ref().expect("only a pickle starts without its model");
+            unpack(data).map_err(|cause| cause.to_string())
         });
         model.as_ref().map_err(unpickling_error)
-    }
-
-    /// The file in which a scan found the package.
-    pub(crate) fn file(&self) -> Option<&StoreFile> {
-        match &self.provenance {
-            Provenance::Scanned(file) => Some(file),
-            _ => None,
-        }
     }
 }
 
@@ -53,27 +46,36 @@ impl Package {
 impl Package {
     #[staticmethod]
     fn unpack(data: &[u8]) -> Self {
-        Self { model: OnceLock::new(), provenance: Provenance::Pickled(data.to_vec()) }
-    }
-
-    /// From the JSON that `infkit resolve` prints, which is what a pickle of format 1 holds.
-    #[staticmethod]
-    fn from_json(py: Python<'_>, text: &[u8]) -> PyResult<Self> {
-        py.detach(|| {
-            let package = serde_json::from_slice(text).map_err(unpickling_error)?;
-            Ok(Self { provenance: Provenance::Pickled(pack(&package)?), model: Ok(package).into() })
-        })
+        Self { model: OnceLock::new(), pickle: Some(data.to_vec()), file: None }
     }
 
     fn pack(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
-        match &self.provenance {
-            Provenance::Pickled(data) => Ok(data.clone()),
-            _ => py.detach(|| Ok(pack(self.model()?)?)),
+        match &self.pickle {
+            Some(data) => Ok(data.clone()),
+            None => py.detach(|| Ok(pack(self.model()?)?)),
         }
     }
 
     fn is_from_pickle(&self) -> bool {
-        matches!(self.provenance, Provenance::Pickled(_))
+        self.pickle.is_some()
+    }
+
+    /// The package's file is read again, unless it was given to `load` and is passed as `loaded`.
+    fn source(
+        &self,
+        py: Python<'_>,
+        loaded: Option<&Input>,
+        settings: &Settings,
+    ) -> PyResult<Source> {
+        let model = self.model()?;
+        let input = py.detach(|| match (&self.file, loaded) {
+            (Some(scanned), _) => scanned.open(),
+            (None, Some(loaded)) => Ok(loaded.0.clone()),
+            (None, None) => inf_model::Input::open(&model.path, &settings.inner.options()),
+        });
+        let resolver = self.file.as_ref().map_or(&settings.resolver, StoreFile::resolver);
+        let resolver = resolver.clone().with_target(model.target);
+        Ok(Source { input: input.map_err(error)?, resolver })
     }
 
     fn to_json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
@@ -90,9 +92,9 @@ impl Package {
 
     /// One field of the package, or its distinct `registry` or `files`. The usual fields are named
     /// here, so that reading one does not write out all the installs.
-    fn field(&self, name: &str) -> PyResult<Option<Vec<u8>>> {
+    fn field(&self, name: &str) -> PyResult<Vec<u8>> {
         let package = self.model()?;
-        Ok(Some(match name {
+        Ok(match name {
             "path" => json(&package.path),
             "target" => json(&package.target),
             "rejected" => json(&package.rejected),
@@ -104,17 +106,19 @@ impl Package {
             "published_names" => json(&package.published_names),
             "registry" => json(&package.registry().collect::<Vec<_>>()),
             "files" => json(&package.files().collect::<Vec<_>>()),
-            _ => return Ok(json_fields(package).get(name).map(|json| json.get().into())),
-        }))
+            _ => json(&serde_json::json!(package)[name]),
+        })
     }
 
     fn install_count(&self) -> PyResult<usize> {
         Ok(self.model()?.installs.len())
     }
 
-    fn install(&self, index: usize) -> PyResult<Install> {
-        let install = self.model()?.installs.get(index).ok_or(PyIndexError::new_err(index))?;
-        Ok(Install::new(install.clone()))
+    /// An install with its shared lists emptied, and those lists by their paths in its JSON.
+    fn install(&self, index: usize) -> PyResult<(Vec<u8>, HashMap<String, Sections>)> {
+        let mut install = self.model()?.installs[index].clone();
+        let lists = take_lists(&mut install).into_iter().collect();
+        Ok((json(&install), lists))
     }
 
     /// Each distinct service, as the index of its install and its index there.

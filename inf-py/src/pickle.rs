@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::convert::json;
-use crate::sharing::{StoredSection, shared_lists, take_lists};
+use crate::sharing::{Sections, StoredSection, shared_lists, take_lists};
 
 #[derive(Serialize, Deserialize)]
 struct Packed<S> {
@@ -26,7 +26,7 @@ pub(crate) fn pack(package: &Package) -> io::Result<Vec<u8>> {
     let mut packed = Packed { package: package.clone(), lists: Vec::new(), sections: Vec::new() };
     let mut places = HashMap::new();
     for install in &mut packed.package.installs {
-        let lists = take_lists(install).into_iter().map(|(path, list)| {
+        let lists = take_lists(install).into_iter().map(|(path, Sections(list))| {
             let place = |(index, address)| {
                 *places.entry(address).or_insert_with(|| {
                     packed.sections.push(list.section_json(index));

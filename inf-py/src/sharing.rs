@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use inf_model::{Install, List};
+use pyo3::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::value::{RawValue, to_raw_value};
@@ -47,6 +48,21 @@ impl<T: Serialize + DeserializeOwned + Send + Sync + 'static> SharedList for Lis
     }
 }
 
+/// A shared list that was taken out of its install. Python reads it a section at a time.
+#[pyclass(frozen, module = "infkit._native")]
+pub(crate) struct Sections(pub(crate) Box<dyn SharedList>);
+
+#[pymethods]
+impl Sections {
+    fn addresses(&self) -> Vec<usize> {
+        self.0.addresses()
+    }
+
+    fn section(&self, index: usize) -> Vec<u8> {
+        self.0.section_json(index).get().into()
+    }
+}
+
 /// Each list, with its path in the install's JSON. One that is left out here only loses its
 /// sharing: it is written out with its install.
 pub(crate) fn shared_lists(install: &mut Install) -> Vec<(String, &mut dyn SharedList)> {
@@ -74,7 +90,7 @@ pub(crate) fn shared_lists(install: &mut Install) -> Vec<(String, &mut dyn Share
 }
 
 /// Empties the install's shared lists, and returns those that held something.
-pub(crate) fn take_lists(install: &mut Install) -> Vec<(String, Box<dyn SharedList>)> {
+pub(crate) fn take_lists(install: &mut Install) -> Vec<(String, Sections)> {
     let lists = shared_lists(install).into_iter().filter(|(_, list)| !list.addresses().is_empty());
-    lists.map(|(path, list)| (path, list.take())).collect()
+    lists.map(|(path, list)| (path, Sections(list.take()))).collect()
 }

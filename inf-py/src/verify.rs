@@ -6,9 +6,8 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use crate::convert::{json, value_error, verify_error};
-use crate::package::Package;
+use crate::package::{Package, Source};
 use crate::settings::Settings;
-use crate::source::Source;
 use crate::store::Store;
 use crate::watch::{Progress, watch};
 

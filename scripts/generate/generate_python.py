@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes the Python package's result classes and enums from docs/schema.json.
 
-generate_python.py           rewrites inf-py/python/infkit/_generated
+generate_python.py           rewrites inf-py/python/infkit/_generated.py
 generate_python.py --check   fails if what is there is not current
 """
 
@@ -21,13 +21,23 @@ Schema = dict[str, Any]
 
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "inf-py/python/infkit"
-HEADER = '"""Generated from docs/schema.json by scripts/generate/generate_python.py. Do not edit."""\n'
+# The package exports every public name of the module, so what it imports is private.
+HEADER = '''\
+"""Generated from docs/schema.json by scripts/generate/generate_python.py. Do not edit."""
+
+import builtins as _builtins
+import typing as _typing
+
+from . import _enums, _methods, _record'''
+ANY = "_typing.Any"
 WIDTH = 100
 
 SCALARS = {"string": "str", "integer": "int", "number": "float", "boolean": "bool", "null": "None"}
 # Where Python's name is not Rust's. Hand-written classes derive from those that end in `Fields`.
-NAMES = {"Diff": "DiffFields", "Package": "PackageFields", "RuleInfo": "Rule"}
+NAMES = {"Diff": "_DiffFields", "Package": "_PackageFields", "RuleInfo": "Rule"}
 BASES = {"Risk": "RankedChoice", "Severity": "RankedChoice", "Finding": "Diagnostic"}
+# These have `is_ok`, from `Judged` in `_methods.py`.
+JUDGED = ("Catalog", "Verification", "VerifiedFile")
 # The fields that a repr shows, where all of them would be too many.
 SHOWN = {
     "Change": "change kind name field old new risk",
@@ -103,7 +113,7 @@ def enum_text(name: str, schema: Schema, base: str) -> str:
         description = schema.get("x-descriptions", {}).get(text, described.get("description", ""))
         body.append(f"{member_name(text)} = {hex(value) if base == 'Flags' else json.dumps(value)}")
         body += docstring({"description": description})
-    return class_text(name, [BASES.get(name, base)], schema, body)
+    return class_text(name, [f"_enums.{BASES.get(name, base)}"], schema, body)
 
 
 class Generator:
@@ -120,7 +130,7 @@ class Generator:
 
     def types(self, schema: Schema | bool) -> Iterator[str]:
         if isinstance(schema, bool):
-            yield "Any"
+            yield ANY
         elif "$ref" in schema:
             name = schema["$ref"].rpartition("/")[2]
             is_class = name in self.enums or name in self.records
@@ -131,11 +141,11 @@ class Generator:
             kinds = schema.get("type", "any")
             for kind in [kinds] if isinstance(kinds, str) else kinds:
                 is_list = kind == "array"
-                yield f"list[{self.hint(schema['items'])}]" if is_list else SCALARS.get(kind, "Any")
+                yield f"list[{self.hint(schema['items'])}]" if is_list else SCALARS.get(kind, ANY)
 
     def hint(self, schema: Schema | bool) -> str:
         kinds = sorted(dict.fromkeys(self.types(schema)), key=lambda kind: kind == "None")
-        return "Any" if "Any" in kinds else " | ".join(kinds)
+        return ANY if ANY in kinds else " | ".join(kinds)
 
     def fields(self, name: str) -> dict[str, Schema]:
         """In the order of the JSON, which `required` keeps."""
@@ -157,11 +167,12 @@ class Generator:
         body += [""] if body else []
         for field, schema in fields.items():
             # A field called `list` hides the type from the lines after it.
-            hint = self.hint(schema).replace("list[", "builtins." * ("list" in fields) + "list[")
+            hint = self.hint(schema).replace("list[", "_builtins." * ("list" in fields) + "list[")
             body.append(f"{field}{'_' * keyword.iskeyword(field)}: {hint}")
             body += docstring(schema) if isinstance(schema, dict) else []
         mixins = [f"_methods.{name}Methods"] if f"{name}Methods" in self.methods else []
-        bases = [*mixins, BASES.get(name, "Record")]
+        mixins += ["_methods.Judged"] if name in JUDGED else []
+        bases = [*mixins, BASES.get(name, "_record.Record")]
         return class_text(NAMES.get(name, name), bases, self.records[name], body)
 
     def named_by(self, name: str) -> list[str]:
@@ -169,47 +180,24 @@ class Generator:
         in_rust = {python: rust for rust, python in NAMES.items()}
         return [in_rust.get(word, word) for word in re.findall(r"\w+", hints)]
 
-    def files(self) -> dict[str, str]:
+    def module_text(self) -> str:
+        """Each class comes after those that its fields name."""
         needs = {it: [n for n in self.named_by(it) if n in self.records] for it in self.records}
-        records = list(graphlib.TopologicalSorter(dict(sorted(needs.items()))).static_order())
-        enums = sorted(self.enums)
-        names = sorted(NAMES.get(name, name) for name in records)
-        used = sorted({n for it in records for n in self.named_by(it) if n in self.enums})
-        return {
-            "__init__.py": HEADER,
-            "enums.py": module(
-                "from .._enums import Choice, Code, Flags, RankedChoice\n",
-                enums,
-                [enum_text(name, self.definitions[name], self.enums[name]) for name in enums],
-            ),
-            "records.py": module(
-                "import builtins\nfrom typing import Any\n\n"
-                + "from .. import _methods\nfrom .._record import Record\n"
-                + "from .enums import (\n"
-                + "".join(f"    {name},\n" for name in used)
-                + ")\n",
-                [name for name in names if not name.endswith("Fields")],
-                [self.record_text(name) for name in records],
-            ),
-        }
-
-
-def module(imports: str, exported: list[str], classes: list[str]) -> str:
-    names = "".join(f'    "{name}",\n' for name in exported)
-    return "\n\n\n".join([f"{HEADER}\n{imports}\n__all__ = [\n{names}]", *classes]) + "\n"
+        records = graphlib.TopologicalSorter(dict(sorted(needs.items()))).static_order()
+        enums = [enum_text(it, self.definitions[it], self.enums[it]) for it in sorted(self.enums)]
+        return "\n\n\n".join([HEADER, *enums, *map(self.record_text, records)]) + "\n"
 
 
 def main() -> int:
     schema = json.loads((ROOT / "docs/schema.json").read_text(encoding="utf-8"))
     # The rows of the commands are tables in Python.
     definitions = {name: it for name, it in schema["$defs"].items() if not name.endswith("Row")}
-    for name, text in Generator(definitions).files().items():
-        path = PACKAGE / "_generated" / name
-        if "--check" not in sys.argv:
-            path.write_text(text, encoding="utf-8", newline="\n")
-        elif not path.exists() or path.read_text(encoding="utf-8") != text:
-            print(f"{path} is not current: run scripts/generate/generate_python.py", file=sys.stderr)
-            return 1
+    path, text = PACKAGE / "_generated.py", Generator(definitions).module_text()
+    if "--check" not in sys.argv:
+        path.write_text(text, encoding="utf-8", newline="\n")
+    elif not path.exists() or path.read_text(encoding="utf-8") != text:
+        print(f"{path} is not current: run scripts/generate/generate_python.py", file=sys.stderr)
+        return 1
     return 0
 
 

@@ -10,74 +10,49 @@ read-only objects whose attributes have the names of the `infkit` command's JSON
 True
 """
 
-import sys as _sys
+import typing as _typing
 
-from . import _pickles
-from ._audit import explain, parse_sddl, rules, to_sarif, write_baseline
-from ._diff import Diff, diff
-from ._errors import (
-    ArchiveError,
-    DetachedError,
-    EditError,
-    Error,
-    LimitError,
-    MsiError,
-    OptionError,
-    OptionTypeError,
-)
-from ._generated import enums as _generated_enums
-from ._generated import records as _generated_records
-from ._generated.enums import *  # noqa: F403
-from ._generated.records import *  # noqa: F403
-from ._inf import Inf
-from ._input import Msi
-from ._load import load, loads
+# `x as x` tells a type checker that the name is part of the package's interface.
+from ._audit import explain as explain
+from ._audit import parse_sddl as parse_sddl
+from ._audit import rules as rules
+from ._audit import to_sarif as to_sarif
+from ._audit import write_baseline as write_baseline
+from ._diff import Diff as Diff
+from ._diff import diff as diff
+from ._diff import report as report
+from ._errors import ArchiveError as ArchiveError
+from ._errors import DetachedError as DetachedError
+from ._errors import EditError as EditError
+from ._errors import Error as Error
+from ._errors import LimitError as LimitError
+from ._errors import MsiError as MsiError
+from ._errors import OptionError as OptionError
+from ._errors import OptionTypeError as OptionTypeError
+from ._generated import *  # noqa: F403
+from ._inf import Inf as Inf
+from ._inf import Msi as Msi
+from ._load import load as load
+from ._load import loads as loads
 from ._native import VERSION as _VERSION
-from ._package import Package
-from ._record import Record
-from ._report import report
-from ._scan import Scan, iter_scan, scan
-from ._store import Store
-from ._table import Table
-from ._tree import Entry, Section, Token
-from ._verify import Verdict
+from ._package import Package as Package
+from ._record import Record as Record
+from ._scan import Scan as Scan
+from ._scan import iter_scan as iter_scan
+from ._scan import scan as scan
+from ._store import Store as Store
+from ._table import Table as Table
+from ._tree import Entry as Entry
+from ._tree import Section as Section
+from ._tree import Token as Token
+from ._verify import Verdict as Verdict
 
 __version__: str = _VERSION
 
-__all__ = [
-    "ArchiveError",
-    "DetachedError",
-    "Diff",
-    "EditError",
-    "Entry",
-    "Error",
-    "Inf",
-    "LimitError",
-    "Msi",
-    "MsiError",
-    "OptionError",
-    "OptionTypeError",
-    "Package",
-    "Record",
-    "Scan",
-    "Section",
-    "Store",
-    "Table",
-    "Token",
-    "Verdict",
-    "diff",
-    "explain",
-    "iter_scan",
-    "load",
-    "loads",
-    "parse_sddl",
-    "report",
-    "rules",
-    "scan",
-    "to_sarif",
-    "write_baseline",
-]
-__all__ += _generated_enums.__all__
-__all__ += _generated_records.__all__
+if not _typing.TYPE_CHECKING:
+    __all__ = [name for name in dir() if not name.startswith("_")]
 
-_pickles.settle_names(_sys.modules[__name__])
+    # Pickles and reprs name the package, not its private modules, which are free to change.
+    for _name in __all__:
+        if isinstance(_item := globals()[_name], type):
+            _item.__module__ = __name__

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from . import _native
 from ._checks import AnyPath, expect, one_or_many, path_text
-from ._generated.records import Descriptor, Explanation, Finding, Rule
+from ._generated import Descriptor, Explanation, Finding, Rule
 from ._record import to_json
 
 Rules = str | int | Iterable[str | int]

@@ -1,20 +1,23 @@
-"""What differs between two versions of a package, or between two stores."""
+"""What differs between two versions of a package or two stores, and a page that reports it."""
 
 import json
+import os
 from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._checks import Progress, callback
-from ._errors import Error
-from ._generated.records import Change, DiffFields
+from ._checks import AnyPath, Paths, Progress, callback, existing_paths, expect, path_text
+from ._errors import Error, OptionTypeError
+from ._generated import Change, Diagnostic, _DiffFields
 from ._html import html_table
+from ._inf import Input
+from ._package import Package
 from ._sides import Side, is_taken_as_is, native_side, settings_for
 from ._store import Store
 from ._table import Table
 
 
-class Diff(DiffFields):
+class Diff(_DiffFields):
     """The result of `diff`. Iterating gives its `changes`.
 
     It is true if anything changed or a file could not be read, as when `infkit diff --exit-code`
@@ -66,7 +69,7 @@ def diff(
     Those are `unknown` instead if it was unpickled, or if the other side is of the same files.
     """
     settings = settings_for([old, new], {**options, "profile": profile})
-    pair = native_side("old", old, new, settings), native_side("new", new, old, settings)
+    pair = native_side("old", old, new), native_side("new", new, old)
     data = json.loads(_native.diff(settings.native, *pair, callback(progress)))
     for store, other in (old, new), (new, old):
         if isinstance(store, Store) and is_taken_as_is(store, other):
@@ -76,3 +79,47 @@ def diff(
     if not result.paired and not result.changes:
         raise Error("; ".join(["there is no package to compare", *map(str, result.failures[:3])]))
     return result
+
+
+def report(
+    path: Paths | Store,
+    output: AnyPath,
+    *,
+    against: Side | None = None,
+    title: str = "Driver report",
+    profile: str | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> list[Diagnostic]:
+    """Writes one self-contained page about the packages at `path`, or in a store's files.
+
+    `against` adds the changes since an older version, as `diff` finds them. `profile` and the
+    option `config` choose the rules, and the other `options` are those of `scan`. It gives the
+    files that could not be read or would be refused; the page names them too.
+    """
+    expect("title", title, str, "text")
+    if isinstance(path, Input | Package):
+        raise OptionTypeError(f"path: expected a path or a Store, not {path!r}")
+    target = path_text("output", output)
+    sides: list[object] = [path] if against is None else [path, against]
+    settings = settings_for(sides, {**options, "profile": profile})
+    source = path if isinstance(path, Store) else existing_paths("path", path)
+    store = source._list() if isinstance(source, Store) else settings.store(source)
+    old = None
+    if against is not None:
+        old = _name(against), native_side("against", against, source)
+    is_written, text = _native.report(
+        settings.native, store, target, title, old, callback(progress)
+    )
+    failures = Diagnostic._from_json(text)
+    if not is_written:
+        raise Error("; ".join(["there is no package to report on", *map(str, failures[:3])]))
+    return failures
+
+
+def _name(side: Side) -> str:
+    if isinstance(side, Store):
+        return ", ".join(side.paths)
+    if isinstance(side, Package):
+        return side.path
+    return side.name if isinstance(side, Input) else os.fsdecode(side)

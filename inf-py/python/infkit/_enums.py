@@ -41,10 +41,8 @@ class Flags(enum.IntFlag):
         except ValueError:
             return False
 
-    def __ne__(self, other: object) -> bool:
-        is_equal = self.__eq__(other)
-        return is_equal if is_equal is NotImplemented else not is_equal
-
+    # Unlike that of `int`, this one gives the opposite of `__eq__`.
+    __ne__ = object.__ne__
     __hash__ = int.__hash__
 
 
@@ -69,9 +67,7 @@ class Code(enum.IntEnum):
             return other.upper() == (str(self.value) if self.name == "OTHER" else self.name)
         return int.__eq__(self, other)
 
-    def __ne__(self, other: object) -> bool:
-        return not self == other if isinstance(other, str) else int.__ne__(self, other)
-
+    __ne__ = object.__ne__
     __hash__ = int.__hash__
 
     def __bool__(self) -> bool:

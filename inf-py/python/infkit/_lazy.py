@@ -1,63 +1,51 @@
-"""The data of packages and installs, fetched from Rust a field at a time."""
+"""The data of packages and installs, fetched from Rust when it is first read."""
 
+import collections
 import functools
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from . import _native
+from ._generated import _PackageFields
 from ._lists import SharedList, SharedSection
 
 
-class _Fields(Mapping[str, Any]):
-    def __init__(self, names: Iterable[str]) -> None:
-        self._names = names
-
-    def __iter__(self) -> Iterator[str]:
-        return (name.removesuffix("_") for name in self._names)
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self._names)
-
-
-def _parsed(name: str, text: bytes | None) -> Any:
-    if text is None:
-        raise KeyError(name)
-    return json.loads(text)
-
-
-class PackageData(_Fields):
-    def __init__(self, names: Iterable[str], native: _native.Package) -> None:
-        super().__init__(names)
+class PackageData(Mapping[str, Any]):
+    def __init__(self, native: _native.Package) -> None:
         self.native = native
-        self.sections: dict[int, SharedSection] = {}
+        self._sections: dict[int, SharedSection] = {}
 
     def __getitem__(self, name: str) -> Any:
-        return _parsed(name, self.native.field(name))
+        return json.loads(self.native.field(name))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_PackageFields._fields)
+
+    def __len__(self) -> int:
+        return len(_PackageFields._fields)
+
+    def shared_list(self, native: _native.Sections) -> SharedList:
+        """A section has one address throughout the package, so its lists get the same object."""
+        addresses = native.addresses()
+        for index, address in enumerate(addresses):
+            if address not in self._sections:
+                self._sections[address] = SharedSection(functools.partial(native.section, index))
+        return SharedList([self._sections[address] for address in addresses])
 
 
-class InstallData(_Fields):
-    def __init__(self, names: Iterable[str], package: PackageData, index: int) -> None:
-        super().__init__(names)
+class InstallData(collections.UserDict[str, Any]):
+    def __init__(self, package: PackageData, index: int) -> None:
         self._package, self._index = package, index
 
     @functools.cached_property
-    def _handle(self) -> _native.Install:
-        return self._package.native.install(self._index)
-
-    def __getitem__(self, name: str) -> Any:
-        data = {name: _parsed(name, self._handle.field(name))}
-        for number, path, keys in self._handle.lists(name):
+    def data(self) -> dict[str, Any]:  # type: ignore[override]
+        text, lists = self._package.native.install(self._index)
+        data: dict[str, Any] = json.loads(text)
+        for path, native in lists.items():
             *steps, last = path.split("/")
             holder: Any = data
             for step in steps:
                 holder = holder[int(step) if step.isdecimal() else step]
-            holder[last] = SharedList([self._section(number, *place) for place in enumerate(keys)])
-        return data[name]
-
-    def _section(self, list_number: int, index: int, key: int) -> SharedSection:
-        sections = self._package.sections
-        if key not in sections:
-            fetch = functools.partial(self._handle.section, list_number, index)
-            sections[key] = SharedSection(fetch)
-        return sections[key]
+            holder[last] = self._package.shared_list(native)
+        return data

@@ -7,8 +7,7 @@ from typing import Any
 from . import _native
 from ._checks import AnyPath, expect, path_text
 from ._errors import OptionTypeError
-from ._inf import Inf
-from ._input import Msi
+from ._inf import Inf, Msi
 from ._settings import READING, Settings
 
 

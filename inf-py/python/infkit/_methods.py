@@ -74,23 +74,11 @@ class RegValueMethods(_Methods):
         return bytes.fromhex(data) if is_bytes and isinstance(data, str) else data
 
 
-class _Judged(_Methods):
+class Judged(_Methods):
     @property
     def is_ok(self) -> bool:
         """Whether it passes every check that was asked for."""
         return _native.is_ok(type(self).__name__, to_json(self))
-
-
-class CatalogMethods(_Judged):
-    pass
-
-
-class VerificationMethods(_Judged):
-    pass
-
-
-class VerifiedFileMethods(_Judged):
-    pass
 
 
 class ServiceMethods(_Methods):

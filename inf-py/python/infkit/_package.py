@@ -8,15 +8,7 @@ from . import _native
 from ._audit import Rules
 from ._checks import AnyPath, Paths
 from ._errors import DetachedError
-from ._generated.records import (
-    CopiedFile,
-    Finding,
-    Install,
-    PackageFields,
-    RegOp,
-    Service,
-    Verification,
-)
+from ._generated import CopiedFile, Finding, Install, RegOp, Service, Verification, _PackageFields
 from ._html import html_table
 from ._lazy import InstallData, PackageData
 from ._lists import ReadOnlyList
@@ -26,7 +18,7 @@ from ._table import Table, TableKind, check_kind, package_table
 from ._verify import Verdict
 
 
-class Package(PackageFields):
+class Package(_PackageFields):
     """Everything that one file installs on one target. `Inf.resolve` and `scan` give these."""
 
     _data: PackageData
@@ -39,7 +31,7 @@ class Package(PackageFields):
 
     @classmethod
     def _new(cls, native: _native.Package, settings: Settings) -> "Package":
-        package = cls(PackageData(PackageFields._fields, native))
+        package = cls(PackageData(native))
         vars(package)["_settings"] = settings
         return package
 
@@ -47,7 +39,7 @@ class Package(PackageFields):
     def installs(self) -> list[Install]:  # type: ignore[override]
         """Each install section once: those of the models, then the others."""
         indexes = range(self._data.native.install_count())
-        return ReadOnlyList(Install(InstallData(Install._fields, self._data, n)) for n in indexes)
+        return ReadOnlyList(Install(InstallData(self._data, n)) for n in indexes)
 
     @functools.cached_property
     def services(self) -> list[Service]:
@@ -120,9 +112,7 @@ class Package(PackageFields):
     def _source(self) -> _native.Source:
         """The package's file, read again unless it was given to `load`."""
         file = self._settings.file
-        return _native.Source(
-            self._data.native, file._input if file else None, self._settings.native
-        )
+        return self._data.native.source(file._input if file else None, self._settings.native)
 
     def reveal_password(self, service: Service) -> str | None:
         """The password of an MSI service, if it has one that is known before install time."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from . import _native
 from ._checks import Paths, Progress, callback, existing_paths, warn
-from ._generated.records import Diagnostic
+from ._generated import Diagnostic
 from ._inf import Inf
 from ._lists import ReadOnlyList
 from ._package import Package

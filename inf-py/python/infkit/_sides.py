@@ -9,7 +9,7 @@ from typing import Any
 from . import _native
 from ._checks import AnyPath, existing_paths, expect, one_or_many
 from ._errors import OptionError
-from ._input import Input
+from ._inf import Input
 from ._package import Package
 from ._settings import RULES, SCANNING, Settings
 from ._store import Store
@@ -36,19 +36,15 @@ def settings_for(sides: list[object], options: Mapping[str, Any]) -> Settings:
     return settings
 
 
-def native_side(argument: str, side: Side, other: object, settings: Settings) -> _native.Side:
+def native_side(argument: str, side: Side, other: object) -> "_native._Side":
     if isinstance(side, Store):
-        if is_taken_as_is(side, other):
-            return _native.Side.of_packages(side._natives())
-        return _native.Side.of_store(side._list())
+        return side._natives() if is_taken_as_is(side, other) else side._list()
     if isinstance(side, Package):
-        if is_taken_as_is(side, other):
-            return _native.Side.of_packages([side._data.native])
-        return _native.Side.of_source(side._source())
+        return [side._data.native] if is_taken_as_is(side, other) else side._source()
     if isinstance(side, Input):
-        return _native.Side.of_input(side._input, settings.native)
+        return side._input
     expect(argument, side, _PATH_TYPES, "a path, Inf, Msi, Package or Store")
-    return _native.Side.open(existing_paths(argument, side)[0], settings.native)
+    return existing_paths(argument, side)[0]
 
 
 def is_taken_as_is(result: Package | Store, other: object) -> bool:

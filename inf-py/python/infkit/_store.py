@@ -7,7 +7,7 @@ from typing import Any
 from . import _native
 from ._audit import Rules
 from ._checks import AnyPath, Paths, Progress, callback, flag, texts
-from ._generated.records import Diagnostic, Finding, Match, Service, Verification
+from ._generated import Diagnostic, Finding, Match, Service, Verification
 from ._html import SHOWN_ROWS, html_table
 from ._lists import ReadOnlyList
 from ._package import Package

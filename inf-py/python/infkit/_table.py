@@ -1,5 +1,7 @@
 """Flat rows as typed Arrow columns."""
 
+import itertools
+import operator
 import typing
 from collections.abc import Iterable, Iterator
 from typing import Any, Literal, TypeVar
@@ -8,16 +10,13 @@ from . import _native
 from ._checks import Progress, callback, expect, warn
 from ._enums import Flags
 from ._errors import DetachedError, OptionError, OptionTypeError
-from ._generated.records import PackageFields
+from ._generated import _PackageFields
 from ._html import html_table
 from ._record import Record, to_json, without_none
 
 TableKind = Literal["packages", "models", "services", "registry", "files", "findings"]
 
 _R = TypeVar("_R", bound=Record)
-
-# Iterating turns this many rows into dicts at a time.
-_ROWS_AT_A_TIME = 1024
 
 
 class Table:
@@ -39,7 +38,7 @@ class Table:
         """
         if not (isinstance(kind, type) and issubclass(kind, Record)):
             raise OptionTypeError(f"kind: expected a class such as infkit.Finding, not {kind!r}")
-        if issubclass(kind, PackageFields):
+        if issubclass(kind, _PackageFields):
             raise OptionError('kind: packages have their own, `store.table("packages")`')
         rows = list(records)
         for row in rows:
@@ -53,7 +52,7 @@ class Table:
     @property
     def columns(self) -> list[str]:
         """The names of the columns. Later releases may add some."""
-        return [name for name, _ in self._native.columns()]
+        return [name for name, _ in self._native.columns]
 
     def __arrow_c_schema__(self) -> object:
         return self._native.schema()
@@ -66,14 +65,16 @@ class Table:
         return len(self._native)
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
-        for start in range(0, len(self), _ROWS_AT_A_TIME):
-            yield from self._native.rows(start, _ROWS_AT_A_TIME)
+        batches = map(self._native.rows, itertools.count())
+        return itertools.chain.from_iterable(itertools.takewhile(bool, batches))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Table) and self._native == other._native
+        if not isinstance(other, Table) or self._native.columns != other._native.columns:
+            return False
+        return len(self) == len(other) and all(map(operator.eq, self, other))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Table, (None,), {"columns": self._native.columns(), "rows": to_json(list(self))}
+        return Table, (None,), {"columns": self._native.columns, "rows": to_json(list(self))}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._native = _native.Table.of_json(state["columns"], state["rows"])

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._generated.records import Verification, VerifiedFile
+from ._generated import Verification, VerifiedFile
 from ._html import html_table
 from ._lists import ReadOnlyList
 from ._table import Table

@@ -1,143 +1,725 @@
 """Generated from docs/schema.json by scripts/generate/generate_python.py. Do not edit."""
 
-import builtins
-from typing import Any
+import builtins as _builtins
+import typing as _typing
 
-from .. import _methods
-from .._record import Record
-from .enums import (
-    AceKind,
-    Arch,
-    AutoLoggerAction,
-    BootFlags,
-    ChangeType,
-    ChannelType,
-    CopyFlags,
-    DeleteFlags,
-    DependencyKind,
-    DeviceCharacteristics,
-    DllAction,
-    DllFlags,
-    ErrorControl,
-    EventTypes,
-    FailureActionType,
-    FileStatus,
-    Framework,
-    ImagingCapabilities,
-    IniAction,
-    InstallKind,
-    LogConfigKind,
-    MatchedBy,
-    MismatchCause,
-    NetworkCharacteristics,
-    ProductType,
-    ProfileItemFlags,
-    PropertyAction,
-    PropertyFlags,
-    PropertyType,
-    RegAction,
-    RegEffect,
-    RegFlags,
-    RelativeTo,
-    ResourceKind,
-    Risk,
-    ServiceControlEvents,
-    ServiceFlags,
-    ServiceSidType,
-    ServiceType,
-    Severity,
-    SignatureStatus,
-    SignerKind,
-    SoftwareType,
-    StartType,
-    TriggerAction,
-    UnknownKind,
-    UnresolvedKind,
-)
-
-__all__ = [
-    "Ace",
-    "Acl",
-    "AutoLogger",
-    "AutoLoggerProvider",
-    "BlockMatch",
-    "Catalog",
-    "Change",
-    "ComClass",
-    "ComServer",
-    "Component",
-    "ControlFlags",
-    "CopiedFile",
-    "CopiedInf",
-    "DeletedFile",
-    "DeletedService",
-    "Dependency",
-    "Descriptor",
-    "DeviceSettings",
-    "Diagnostic",
-    "Directive",
-    "DllRegistration",
-    "Documented",
-    "DriverVer",
-    "Dump",
-    "DumpEntry",
-    "DumpSection",
-    "EventChannel",
-    "EventLog",
-    "EventProvider",
-    "Explanation",
-    "FailureAction",
-    "FailureActions",
-    "Filter",
-    "Finding",
-    "ImagingEvent",
-    "ImagingSettings",
-    "Include",
-    "InfVerifCode",
-    "IniChange",
-    "Install",
-    "Interface",
-    "Levels",
-    "LogConfig",
-    "Match",
-    "Model",
-    "NetworkSettings",
-    "Origin",
-    "Password",
-    "PowerDefault",
-    "PowerRange",
-    "PowerSetting",
-    "PowerValue",
-    "PrinterSettings",
-    "ProfileItem",
-    "PropertyOp",
-    "RawEntry",
-    "RegBits",
-    "RegOp",
-    "RegValue",
-    "RenamedFile",
-    "Resource",
-    "Rule",
-    "Service",
-    "ServiceControl",
-    "ServicePermission",
-    "Software",
-    "Target",
-    "Trigger",
-    "TriggerData",
-    "UmdfSettings",
-    "Unknown",
-    "Unresolved",
-    "VendorOption",
-    "Verification",
-    "VerifiedFile",
-    "Version",
-    "WdfService",
-    "WmiInterface",
-]
+from . import _enums, _methods, _record
 
 
-class Ace(Record):
+class AceKind(_enums.Choice):
+    """What an `Ace` does."""
+
+    ALLOW = "allow"
+    """Grants access."""
+    DENY = "deny"
+    """Denies access."""
+    OTHER = "other"
+    """Audits, labels or holds an attribute."""
+
+
+class Arch(_enums.Choice):
+    """A processor architecture."""
+
+    X86 = "x86"
+    """32-bit x86."""
+    AMD64 = "amd64"
+    """x64."""
+    ARM = "arm"
+    """32-bit Arm."""
+    ARM64 = "arm64"
+    """64-bit Arm."""
+    IA64 = "ia64"
+    """Itanium."""
+
+
+class AutoLoggerAction(_enums.Choice):
+    """What is done to an `AutoLogger`."""
+
+    ADD = "add"
+    """`AddAutoLogger`."""
+    UPDATE = "update"
+    """`UpdateAutoLogger`."""
+
+
+class BootFlags(_enums.Flags):
+    """`CM_SERVICE_*`: the kinds of boot that promote a driver to boot start."""
+
+    NETWORK_BOOT_LOAD = 0x1
+    """From the network."""
+    VIRTUAL_DISK_BOOT_LOAD = 0x2
+    """From a virtual disk."""
+    USB_DISK_BOOT_LOAD = 0x4
+    """From a USB disk."""
+    SD_DISK_BOOT_LOAD = 0x8
+    """From SD storage."""
+    USB3_DISK_BOOT_LOAD = 0x10
+    """From a disk on a USB 3.0 controller."""
+    MEASURED_BOOT_LOAD = 0x20
+    """With measured boot."""
+    VERIFIER_BOOT_LOAD = 0x40
+    """With Driver Verifier."""
+    WINPE_BOOT_LOAD = 0x80
+    """Into Windows PE."""
+
+
+class ChangeType(_enums.Choice):
+    """What happened to an item."""
+
+    ADDED = "added"
+    """Only the new side has it."""
+    REMOVED = "removed"
+    """Only the old side has it."""
+    CHANGED = "changed"
+    """Both have it, and one of its fields differs."""
+
+
+class ChannelType(_enums.Code):
+    """Whom an `EventChannel` is for."""
+
+    ADMIN = 1
+    """Administrators, for problems with a known remedy."""
+    OPERATIONAL = 2
+    """Diagnosis and tasks."""
+    ANALYTIC = 3
+    """High-volume tracing."""
+    DEBUG = 4
+    """Developers."""
+
+
+class CopyFlags(_enums.Flags):
+    """`COPYFLG_*`."""
+
+    WARN_IF_SKIP = 0x1
+    """Warn if the user skips the file."""
+    NOSKIP = 0x2
+    """The user may not skip it."""
+    NOVERSIONCHECK = 0x4
+    """Overwrite whatever the versions are."""
+    FORCE_FILE_IN_USE = 0x8
+    """Act as if the file were in use."""
+    NO_OVERWRITE = 0x10
+    """Keep an existing file."""
+    NO_VERSION_DIALOG = 0x20
+    """Keep an existing file that is newer."""
+    OVERWRITE_OLDER_ONLY = 0x40
+    """Replace only an older file."""
+    PROTECTED_WINDOWS_DRIVER_FILE = 0x100
+    """The file belongs to a protected Windows driver."""
+    REPLACEONLY = 0x400
+    """Copy only over an existing file."""
+    NODECOMP = 0x800
+    """Do not decompress."""
+    REPLACE_BOOT_FILE = 0x1000
+    """The boot loader needs it, so a restart follows."""
+    NOPRUNE = 0x2000
+    """Copy even if that seems needless."""
+    IN_USE_RENAME = 0x4000
+    """Rename an existing file that is in use."""
+
+
+class DeleteFlags(_enums.Flags):
+    """`DELFLG_*`."""
+
+    IN_USE = 0x1
+    """Delete it at the next restart if it is in use."""
+    IN_USE1 = 0x10000
+    """The same, for a list that `CopyFiles` also uses."""
+
+
+class DependencyKind(_enums.Choice):
+    """What a `Dependency` names."""
+
+    SERVICE = "service"
+    """A service."""
+    GROUP = "group"
+    """A load order group, of which one member must be running."""
+
+
+class DeviceCharacteristics(_enums.Flags):
+    """The `FILE_*` characteristics that an INF may set."""
+
+    REMOVABLE_MEDIA = 0x1
+    """The media can be removed."""
+    READ_ONLY_DEVICE = 0x2
+    """The device cannot be written to."""
+    FLOPPY_DISKETTE = 0x4
+    """A floppy disk."""
+    WRITE_ONCE_MEDIA = 0x8
+    """The media can be written once."""
+    DEVICE_SECURE_OPEN = 0x100
+    """The device's descriptor also guards the names under it."""
+
+
+class DllAction(_enums.Choice):
+    """What a `DllRegistration` does."""
+
+    REGISTER = "register"
+    """`RegisterDlls`."""
+    UNREGISTER = "unregister"
+    """`UnregisterDlls`."""
+
+
+class DllFlags(_enums.Flags):
+    """`FLG_REGSVR_*`."""
+
+    DLLREGISTER = 0x1
+    """Call `DllRegisterServer` or `DllUnregisterServer`."""
+    DLLINSTALL = 0x2
+    """Call `DllInstall`."""
+
+
+class ErrorControl(_enums.Code):
+    """What happens at startup if a service fails to load."""
+
+    IGNORE = 0
+    """Startup goes on."""
+    NORMAL = 1
+    """Startup goes on, with a warning."""
+    SEVERE = 2
+    """Windows tries the last known good configuration, then goes on."""
+    CRITICAL = 3
+    """Windows tries the last known good configuration, then stops."""
+
+
+class EventTypes(_enums.Flags):
+    """`EVENTLOG_*`: the kinds of event that a source writes."""
+
+    ERROR_TYPE = 0x1
+    """Errors."""
+    WARNING_TYPE = 0x2
+    """Warnings."""
+    INFORMATION_TYPE = 0x4
+    """Information."""
+    AUDIT_SUCCESS = 0x8
+    """Audited successes."""
+    AUDIT_FAILURE = 0x10
+    """Audited failures."""
+
+
+class FailureActionType(_enums.Code):
+    """`SC_ACTION_*`."""
+
+    NONE = 0
+    """Nothing."""
+    RESTART = 1
+    """Restart the service."""
+    REBOOT = 2
+    """Restart the machine."""
+    RUN_COMMAND = 3
+    """Run a command."""
+
+
+class FileStatus(_enums.Choice):
+    """Whether a file is in its catalog. That means little unless the catalog's signature holds."""
+
+    OK = "ok"
+    """The catalog lists its hash."""
+    LINE_ENDS_CHANGED = "line_ends_changed"
+    """The catalog lists the same text with other line ends. Windows refuses it."""
+    NOT_IN_CATALOG = "not_in_catalog"
+    """The catalog does not list its hash."""
+    MISSING = "missing"
+    """The package lacks the file, or it cannot be read."""
+    NO_CATALOG = "no_catalog"
+    """The INF names no catalog, or the package lacks it."""
+    BAD_CATALOG = "bad_catalog"
+    """The catalog cannot be read."""
+
+
+class Framework(_enums.Choice):
+    """One of the Windows Driver Frameworks."""
+
+    KMDF = "kmdf"
+    """Kernel mode."""
+    UMDF = "umdf"
+    """User mode."""
+
+
+class ImagingCapabilities(_enums.Flags):
+    """`STI_GENCAP_*`."""
+
+    NOTIFICATIONS = 0x1
+    """It reports events, such as a button."""
+    POLLING_NEEDED = 0x2
+    """It must be asked for them."""
+    GENERATE_ARRIVALEVENT = 0x4
+    """Its arrival is an event."""
+    AUTO_PORTSELECT = 0x8
+    """It finds its own port."""
+    WIA = 0x10
+    """It has a WIA driver."""
+    SUBSET = 0x20
+    """Not used."""
+
+
+class IniAction(_enums.Choice):
+    """What an `IniChange` does."""
+
+    UPDATE = "update"
+    """`UpdateInis`."""
+    UPDATE_FIELDS = "update_fields"
+    """`UpdateIniFields`."""
+    TO_REGISTRY = "to_registry"
+    """`Ini2Reg`."""
+
+
+class InstallKind(_enums.Choice):
+    """What makes Windows run an install."""
+
+    DEVICE = "device"
+    """A device that matches a model."""
+    DEFAULT = "default"
+    """`[DefaultInstall]`: the file is installed by hand or by a program."""
+    UNINSTALL = "uninstall"
+    """`[DefaultUninstall]`."""
+    CLASS = "class"
+    """`[ClassInstall32]`: the first device of a new setup class."""
+    INTERFACE_CLASS = "interface_class"
+    """A section named in `[InterfaceInstall32]`."""
+    MSI = "msi"
+    """The `ServiceInstall` table of an MSI package."""
+
+
+class LogConfigKind(_enums.Choice):
+    """Where a `LogConfig` is declared."""
+
+    BASIC = "basic"
+    """In the install section."""
+    OVERRIDE = "override"
+    """In `.LogConfigOverride`."""
+    FACTORY_DEFAULT = "factory_default"
+    """In `.FactDef`."""
+
+
+class MatchedBy(_enums.Choice):
+    """What a rule of a block list went by."""
+
+    HASH = "hash"
+    """The hash of the file, or its Authenticode hash."""
+    NAME = "name"
+    """The names and the version in its version resource."""
+    SIGNER = "signer"
+    """A certificate of its own signature or of its catalog's, and perhaps its name too."""
+
+
+class MismatchCause(_enums.Choice):
+    """Why a catalog does not list a file's hash."""
+
+    LINE_ENDS = "line_ends"
+    """Only its line ends were converted."""
+    BOM = "bom"
+    """A byte-order mark was added or removed. Its line ends may have been converted too."""
+    ENCODING = "encoding"
+    """The same text was signed in another encoding."""
+    CHANGED = "changed"
+    """The catalog lists other contents under its name."""
+    UNLISTED = "unlisted"
+    """The catalog names its files, and not this one."""
+
+
+class NetworkCharacteristics(_enums.Flags):
+    """`NCF_*`."""
+
+    VIRTUAL = 0x1
+    """A virtual adapter."""
+    SOFTWARE_ENUMERATED = 0x2
+    """An adapter that software enumerates."""
+    PHYSICAL = 0x4
+    """A physical adapter."""
+    HIDDEN = 0x8
+    """Not shown to the user."""
+    NO_SERVICE = 0x10
+    """It has no service."""
+    NOT_USER_REMOVABLE = 0x20
+    """The user cannot remove it."""
+    MULTIPORT_INSTANCED_ADAPTER = 0x40
+    """Each port is installed as an adapter."""
+    HAS_UI = 0x80
+    """It has property pages."""
+    FILTER = 0x400
+    """A filter intermediate driver."""
+    NDIS_PROTOCOL = 0x4000
+    """It needs NDIS's unload event."""
+    LW_FILTER = 0x40000
+    """A lightweight filter."""
+
+
+class ProductType(_enums.Choice):
+    """The edition of Windows that a TargetOSVersion can ask for."""
+
+    WORKSTATION = "workstation"
+    """A client edition."""
+    DOMAIN_CONTROLLER = "domain_controller"
+    """A domain controller."""
+    SERVER = "server"
+    """Any other server."""
+
+
+class ProfileItemFlags(_enums.Flags):
+    """`FLG_PROFITEM_*`."""
+
+    CURRENTUSER = 0x1
+    """For the current user, instead of all."""
+    DELETE = 0x2
+    """Remove it."""
+    GROUP = 0x4
+    """It is a group."""
+
+
+class PropertyAction(_enums.Choice):
+    """What a `PropertyOp` does."""
+
+    ADD = "add"
+    """`AddProperty`."""
+    DELETE = "delete"
+    """`DelProperty`."""
+
+
+class PropertyFlags(_enums.Flags):
+    """`FLG_ADDPROPERTY_*`. The one flag of `DelProperty` shows as the operation having a value."""
+
+    NOCLOBBER = 0x1
+    """Keep a property that exists."""
+    OVERWRITEONLY = 0x2
+    """Write only a property that exists."""
+    APPEND = 0x4
+    """Append to a list."""
+    OR = 0x8
+    """Combine with the existing number by OR."""
+    AND = 0x10
+    """Combine with the existing number by AND."""
+
+
+class PropertyType(_enums.Code):
+    """`DEVPROP_TYPE_*`."""
+
+    UINT32 = 7
+    """A 32-bit number."""
+    BOOLEAN = 17
+    """True or false."""
+    STRING = 18
+    """Text."""
+    BINARY = 4099
+    """Bytes."""
+    STRING_LIST = 8210
+    """A list of texts."""
+
+
+class RegAction(_enums.Choice):
+    """The directive that names the section of a `RegOp`."""
+
+    ADD = "add"
+    """`AddReg`."""
+    DELETE = "delete"
+    """`DelReg`."""
+    BITS = "bits"
+    """`BitReg`."""
+
+
+class RegEffect(_enums.Choice):
+    """What a registry line does, whichever directive and flags say so."""
+
+    SET = "set"
+    """Writes the value, whatever was there."""
+    SET_IF_ABSENT = "set_if_absent"
+    """Writes the value unless it exists."""
+    SET_IF_PRESENT = "set_if_present"
+    """Writes the value only if it exists."""
+    APPEND = "append"
+    """Adds the strings that a list lacks, or creates the list. A value of another type stays."""
+    REMOVE_STRING = "remove_string"
+    """Removes strings from a list, in any letter case."""
+    SET_BITS = "set_bits"
+    """Sets bits in a binary value that exists."""
+    CLEAR_BITS = "clear_bits"
+    """Clears bits in a binary value that exists."""
+    CREATE_KEY = "create_key"
+    """Creates the key, and writes no value."""
+    DELETE_VALUE = "delete_value"
+    """Deletes the value."""
+    DELETE_KEY = "delete_key"
+    """Deletes the key with everything under it."""
+
+
+class RegFlags(_enums.Flags):
+    """`FLG_ADDREG_*`, `FLG_DELREG_*` and `FLG_BITREG_*`."""
+
+    MULTI_SZ_DELSTRING = 0x8002
+    """`DelReg`: delete the matching strings from a list."""
+    SETBITS = 0x1
+    """`BitReg`: set the bits, instead of clearing them."""
+    NOCLOBBER = 0x2
+    """Keep a value that exists."""
+    DELVAL = 0x4
+    """Delete the value or key."""
+    APPEND = 0x8
+    """Append to a list."""
+    KEYONLY = 0x10
+    """Create the key only."""
+    OVERWRITEONLY = 0x20
+    """Write only a value that exists."""
+    KEY_64BIT = 0x1000
+    """Use the 64-bit view. `64bitkey` in JSON."""
+    KEYONLY_COMMON = 0x2000
+    """Create or delete the key only."""
+    KEY_32BIT = 0x4000
+    """Use the 32-bit view. `32bitkey` in JSON."""
+    DELREG_BIT = 0x8000
+    """The line is meant for `DelReg`, and `AddReg` skips it."""
+
+
+class RelativeTo(_enums.Choice):
+    """The key that HKR stands for."""
+
+    SOFTWARE = "software"
+    """The device's software (driver) key: in an install section."""
+    CO_INSTALLERS = "co_installers"
+    """The software key too, written before the install proper: in `.CoInstallers`."""
+    HARDWARE = "hardware"
+    """The device's hardware key: in `.HW`."""
+    SERVICE = "service"
+    """A service's key."""
+    EVENT_LOG = "event_log"
+    """An event source's key."""
+    INTERFACE = "interface"
+    """A device interface's key."""
+    CLASS = "class"
+    """A setup class's key: in `[ClassInstall32]`."""
+    INTERFACE_CLASS = "interface_class"
+    """An interface class's key."""
+
+
+class ResourceKind(_enums.Choice):
+    """What a `Resource` is."""
+
+    IO = "io"
+    """`IOConfig`."""
+    MEMORY = "memory"
+    """`MemConfig`."""
+    IRQ = "irq"
+    """`IRQConfig`."""
+    DMA = "dma"
+    """`DMAConfig`."""
+    PC_CARD = "pc_card"
+    """`PcCardConfig`."""
+    MF_CARD = "mf_card"
+    """`MfCardConfig`."""
+
+
+class Risk(_enums.RankedChoice):
+    """Why a change needs a reviewer's eye, most pressing first. It displays as a few words."""
+
+    REJECTED = "rejected"
+    """Windows accepted the old file and would refuse the new one."""
+    NEW_SERVICE = "new_service"
+    """A service or driver is added, alone or with its package."""
+    EARLIER_START = "earlier_start"
+    """A service starts earlier, or is no longer disabled."""
+    WEAKER_ACL = "weaker_acl"
+    """An account other than the system's own gains rights, or a descriptor is dropped."""
+    LOWER_VERSION = "lower_version"
+    """The driver's version or date goes back."""
+    OTHER_SIGNER = "other_signer"
+    """Someone else signed the package, or nobody did."""
+    SERVICE_RUNS_DIFFERENTLY = "service_runs_differently"
+    """A service runs another binary, under another account or with more privileges."""
+    NEW_CODE = "new_code"
+    """A filter, co-installer, registered DLL or program is added."""
+    NEW_FINDING = "new_finding"
+    """The audit has a new error or warning."""
+
+
+class ServiceControlEvents(_enums.Flags):
+    """`msidbServiceControlEvent*`: what an MSI package does to a service, and when."""
+
+    START = 0x1
+    """Start it on install."""
+    STOP = 0x2
+    """Stop it on install."""
+    DELETE = 0x8
+    """Delete it on install."""
+    UNINSTALL_START = 0x10
+    """Start it on uninstall."""
+    UNINSTALL_STOP = 0x20
+    """Stop it on uninstall."""
+    UNINSTALL_DELETE = 0x80
+    """Delete it on uninstall."""
+
+
+class ServiceFlags(_enums.Flags):
+    """`SPSVCINST_*`: the flags of `AddService` and `DelService`."""
+
+    TAGTOFRONT = 0x1
+    """Load first within the group."""
+    ASSOCSERVICE = 0x2
+    """The device's function driver."""
+    DELETEEVENTLOGENTRY = 0x4
+    """`DelService`: remove the event source too."""
+    NOCLOBBER_DISPLAYNAME = 0x8
+    """Keep an existing display name."""
+    NOCLOBBER_STARTTYPE = 0x10
+    """Keep an existing start type."""
+    NOCLOBBER_ERRORCONTROL = 0x20
+    """Keep an existing error control."""
+    NOCLOBBER_LOADORDERGROUP = 0x40
+    """Keep an existing load order group."""
+    NOCLOBBER_DEPENDENCIES = 0x80
+    """Keep existing dependencies."""
+    NOCLOBBER_DESCRIPTION = 0x100
+    """Keep an existing description."""
+    STOPSERVICE = 0x200
+    """`DelService`: stop the service first."""
+    CLOBBER_SECURITY = 0x400
+    """Replace an existing security descriptor."""
+    STARTSERVICE = 0x800
+    """Start the service once it is installed."""
+    NOCLOBBER_REQUIREDPRIVILEGES = 0x1000
+    """Keep existing required privileges."""
+    NOCLOBBER_TRIGGERS = 0x2000
+    """Keep existing triggers."""
+    NOCLOBBER_SERVICESIDTYPE = 0x4000
+    """Keep an existing SID type."""
+    NOCLOBBER_DELAYEDAUTOSTART = 0x8000
+    """Keep an existing delayed-start setting."""
+    NOCLOBBER_FAILUREACTIONS = 0x20000
+    """Keep existing failure actions."""
+    NOCLOBBER_BOOTFLAGS = 0x40000
+    """Keep existing boot flags."""
+
+
+class ServiceSidType(_enums.Code):
+    """`SERVICE_SID_TYPE_*`: whether a service's token gets a SID of its own."""
+
+    NONE = 0
+    """It does not."""
+    UNRESTRICTED = 1
+    """It does."""
+    RESTRICTED = 3
+    """It does, and the token is write-restricted."""
+
+
+class ServiceType(_enums.Flags):
+    """`SERVICE_*`: what kind of program a service is."""
+
+    KERNEL_DRIVER = 0x1
+    """A kernel-mode driver."""
+    FILE_SYSTEM_DRIVER = 0x2
+    """A file system driver or filter."""
+    WIN32_OWN_PROCESS = 0x10
+    """A program with a process of its own."""
+    WIN32_SHARE_PROCESS = 0x20
+    """A program that shares its process."""
+    INTERACTIVE_PROCESS = 0x100
+    """The program may use the desktop."""
+
+
+class Severity(_enums.RankedChoice):
+    """How much a diagnostic matters."""
+
+    NOTE = "note"
+    """Worth knowing; the file works."""
+    WARNING = "warning"
+    """Probably a mistake or a risk."""
+    ERROR = "error"
+    """Windows rejects it, or it is unsafe as written."""
+
+
+class SignatureStatus(_enums.Choice):
+    """Whether a signature fits what it signs. It says nothing about who made it."""
+
+    VALID = "valid"
+    """The key in the signer's certificate signed exactly this."""
+    INVALID = "invalid"
+    """The content, the signature, its timestamp or a certificate was changed."""
+    UNSIGNED = "unsigned"
+    """There is no signature."""
+    UNSUPPORTED = "unsupported"
+    """It uses an algorithm that is unknown, or too weak to prove anything."""
+
+
+class SignerKind(_enums.Choice):
+    """What a signer's certificate claims to be."""
+
+    WHQL = "whql"
+    """Microsoft, for a driver that passed the hardware tests."""
+    ATTESTATION = "attestation"
+    """Microsoft, for a driver that its vendor submitted without test results."""
+    INBOX = "inbox"
+    """Microsoft, for a part of Windows."""
+    VENDOR = "vendor"
+    """Anyone else whose certificate was issued by another."""
+    SELF_SIGNED = "self_signed"
+    """A signer that issued its own certificate, as for test signing."""
+
+
+class SoftwareType(_enums.Code):
+    """How `Software` is delivered."""
+
+    BINARY = 1
+    """An MSI or EXE in the package."""
+    STORE = 2
+    """A link to the Microsoft Store."""
+
+
+class StartType(_enums.Code):
+    """When a service starts."""
+
+    BOOT = 0
+    """With the boot loader."""
+    SYSTEM = 1
+    """While the kernel initializes."""
+    AUTO = 2
+    """When the service control manager starts."""
+    DEMAND = 3
+    """When a device or a caller needs it."""
+    DISABLED = 4
+    """Never."""
+
+
+class TriggerAction(_enums.Code):
+    """What a `Trigger` does to its service."""
+
+    START = 1
+    """Starts it."""
+    STOP = 2
+    """Stops it."""
+
+
+class UnknownKind(_enums.Choice):
+    """What an `Unknown` is about."""
+
+    PACKAGE = "package"
+    """The whole package: a side could not be read or compared."""
+    UNRESOLVED = "unresolved"
+    """Included files, sections or MSI properties that were not found."""
+    CONTENTS = "contents"
+    """The contents of files that a side does not have."""
+    SIGNER = "signer"
+    """The signer, where a side has no catalog at hand."""
+    FINDINGS = "findings"
+    """The findings, where a side has no source text to audit."""
+    ARCHITECTURES = "architectures"
+    """Architectures that the package supports and that were not compared."""
+    WINDOWS_VERSIONS = "windows_versions"
+    """Older versions of Windows that it has other sections for."""
+
+
+class UnresolvedKind(_enums.Choice):
+    """What kind of thing could not be resolved."""
+
+    INCLUDE = "include"
+    """A file named by `Include`."""
+    NEEDS = "needs"
+    """A section named by `Needs`."""
+    SECTION = "section"
+    """A section named by any other line."""
+    PROPERTY = "property"
+    """MSI formatted text that only has a value at install time, such as `[SERVICEACCOUNT]`."""
+    ROW = "row"
+    """A row of an MSI table, such as a service's component."""
+
+
+class Ace(_record.Record):
     """An entry of an `Acl`."""
 
     kind: AceKind
@@ -152,7 +734,7 @@ class Ace(Record):
     """The condition or attribute after the account, in upper case."""
 
 
-class Origin(_methods.OriginMethods, Record):
+class Origin(_methods.OriginMethods, _record.Record):
     """The line that an item comes from."""
 
     _shown = ("file", "line", "section", "row")
@@ -169,7 +751,7 @@ class Origin(_methods.OriginMethods, Record):
     """The primary key of the MSI row."""
 
 
-class BlockMatch(Record):
+class BlockMatch(_record.Record):
     """A rule of a block list that matches a file."""
 
     list: str
@@ -180,11 +762,11 @@ class BlockMatch(Record):
     """What the rule went by."""
     description: str | None
     """What the list calls the driver or signer."""
-    cves: builtins.list[str]
+    cves: _builtins.list[str]
     """The CVE numbers that the list gives."""
 
 
-class Catalog(_methods.CatalogMethods, Record):
+class Catalog(_methods.Judged, _record.Record):
     """A catalog that a package names or is listed in.
 
     Anyone can put any name in a certificate, so the names, the kind and the time are only claims
@@ -225,7 +807,7 @@ class Catalog(_methods.CatalogMethods, Record):
     """What is wrong with it, or could not be checked, in words."""
 
 
-class Dependency(Record):
+class Dependency(_record.Record):
     """Something that must be running before a service starts."""
 
     kind: DependencyKind
@@ -234,7 +816,7 @@ class Dependency(Record):
     """Its name, without a group's `+`."""
 
 
-class DeviceSettings(Record):
+class DeviceSettings(_record.Record):
     """The special HKR values, as an install leaves them. Their lines are in its `registry`.
 
     The first six count only where Windows reads them: in `.HW` and in `[ClassInstall32]`.
@@ -264,7 +846,7 @@ class DeviceSettings(Record):
     """`ResourcePickerExceptions`."""
 
 
-class Diagnostic(_methods.DiagnosticMethods, Record):
+class Diagnostic(_methods.DiagnosticMethods, _record.Record):
     """Something wrong or surprising, and where. It displays as `file:line:column: severity: message
     [code]`.
     """
@@ -289,7 +871,7 @@ class Diagnostic(_methods.DiagnosticMethods, Record):
     """What to do about it."""
 
 
-class Unknown(Record):
+class Unknown(_record.Record):
     """Something about a package that could not be compared."""
 
     kind: UnknownKind
@@ -300,7 +882,7 @@ class Unknown(Record):
     """What is not known, and why."""
 
 
-class Documented(Record):
+class Documented(_record.Record):
     """What Microsoft's documentation says that a section of one of Windows' own INF files brings,
     together with its companions. It was not read from that file.
     """
@@ -315,7 +897,7 @@ class Documented(Record):
     """The page that says so."""
 
 
-class DumpEntry(Record):
+class DumpEntry(_record.Record):
     """An entry of a `Dump`."""
 
     key: str | None
@@ -326,7 +908,7 @@ class DumpEntry(Record):
     """The line that it starts on."""
 
 
-class FailureAction(Record):
+class FailureAction(_record.Record):
     """One step of `FailureActions`."""
 
     action: FailureActionType | None
@@ -335,7 +917,7 @@ class FailureAction(Record):
     """The milliseconds to wait first."""
 
 
-class Levels(Record):
+class Levels(_record.Record):
     """A severity in each profile. There is none where the check is off."""
 
     default: Severity | None
@@ -348,7 +930,7 @@ class Levels(Record):
     """In `isolated`."""
 
 
-class Match(Record):
+class Match(_record.Record):
     """A model that fits a `Device`. Matches sort best first."""
 
     _shown = ("path", "rank", "matched_id")
@@ -387,7 +969,7 @@ class Match(Record):
     """Whether the date is one that Windows cannot read, and so takes for the oldest."""
 
 
-class Target(Record):
+class Target(_record.Record):
     """The machine to resolve for. The default is the newest Windows on an amd64 workstation."""
 
     _shown = ("arch", "os", "locale")
@@ -404,7 +986,7 @@ class Target(Record):
     """The language whose `[Strings.xxxx]` to use. `None` uses plain `[Strings]`."""
 
 
-class Password(Record):
+class Password(_record.Record):
     """The password of a service's account. Only `reveal` gives its text: it is in no `Debug` output
     and no JSON, and takes no part in comparisons.
     """
@@ -413,7 +995,7 @@ class Password(Record):
     """Whether the package holds it, in the row or in a property, rather than asking for it."""
 
 
-class PowerDefault(Record):
+class PowerDefault(_record.Record):
     """The default of a `PowerSetting` in one scheme, on mains or on battery."""
 
     scheme_guid: str | None
@@ -424,7 +1006,7 @@ class PowerDefault(Record):
     """A value's index, or a number in the range."""
 
 
-class PowerRange(Record):
+class PowerRange(_record.Record):
     """The numbers that a `PowerSetting` may have."""
 
     minimum: int | None
@@ -437,7 +1019,7 @@ class PowerRange(Record):
     """Their unit."""
 
 
-class RegValue(_methods.RegValueMethods, Record):
+class RegValue(_methods.RegValueMethods, _record.Record):
     """Typed registry data."""
 
     _shown = ("type", "data")
@@ -452,7 +1034,7 @@ class RegValue(_methods.RegValueMethods, Record):
     """Only outside a `RegOp`, which has it itself: the `REG_*` number of a `raw` value."""
 
 
-class RegBits(Record):
+class RegBits(_record.Record):
     """The bits that `BitReg` sets or clears in a binary value."""
 
     mask: int
@@ -461,7 +1043,7 @@ class RegBits(Record):
     """The byte that they are in, from 0."""
 
 
-class TriggerData(Record):
+class TriggerData(_record.Record):
     """Data that narrows a `Trigger`, such as a hardware ID."""
 
     data_type: int | None
@@ -470,7 +1052,7 @@ class TriggerData(Record):
     """The fields after the type."""
 
 
-class Acl(Record):
+class Acl(_record.Record):
     """An access control list."""
 
     is_protected: bool
@@ -479,7 +1061,7 @@ class Acl(Record):
     """The entries. `None` is a null list, which allows everything; an empty one allows nothing."""
 
 
-class AutoLoggerProvider(Record):
+class AutoLoggerProvider(_record.Record):
     """A provider whose events an `AutoLogger` records."""
 
     _uint64 = ("match_any_keyword", "match_all_keyword")
@@ -502,7 +1084,7 @@ class AutoLoggerProvider(Record):
     """Its line."""
 
 
-class Change(Record):
+class Change(_record.Record):
     """One thing that was added or removed, or one field that changed."""
 
     _shown = ("change", "kind", "name", "field", "old", "new", "risk")
@@ -521,9 +1103,9 @@ class Change(Record):
     """
     field: str | None
     """The field that changed. `None` for what was added or removed."""
-    old: Any
+    old: _typing.Any
     """The field's old value or the whole removed item, as in the model's JSON."""
-    new: Any
+    new: _typing.Any
     """The field's new value or the whole added item."""
     old_origin: Origin | None
     """Its line on the old side."""
@@ -539,7 +1121,7 @@ class Change(Record):
     """The architectures that it was found for."""
 
 
-class ComClass(Record):
+class ComClass(_record.Record):
     """A class of a `ComServer`."""
 
     clsid: str | None
@@ -554,7 +1136,7 @@ class ComClass(Record):
     """Its line."""
 
 
-class Component(Record):
+class Component(_record.Record):
     """A software component: a child device that another INF then installs."""
 
     name: str | None
@@ -569,7 +1151,7 @@ class Component(Record):
     """Its line."""
 
 
-class ControlFlags(Record):
+class ControlFlags(_record.Record):
     """The `[ControlFlags]` section. Each list holds device IDs, or `*` for all."""
 
     exclude_from_select: list[str]
@@ -585,7 +1167,7 @@ class ControlFlags(Record):
     """The section's header."""
 
 
-class CopiedFile(Record):
+class CopiedFile(_record.Record):
     """A file that `CopyFiles` puts on the machine."""
 
     _shown = ("source", "destination")
@@ -611,7 +1193,7 @@ class CopiedFile(Record):
     """Its line."""
 
 
-class CopiedInf(Record):
+class CopiedInf(_record.Record):
     """Another package that `CopyINF` puts in the driver store."""
 
     name: str
@@ -620,7 +1202,7 @@ class CopiedInf(Record):
     """The `CopyINF` line."""
 
 
-class DeletedFile(Record):
+class DeletedFile(_record.Record):
     """A file that `DelFiles` removes."""
 
     name: str
@@ -635,7 +1217,7 @@ class DeletedFile(Record):
     """Its line."""
 
 
-class DeletedService(Record):
+class DeletedService(_record.Record):
     """A service that `DelService` removes."""
 
     name: str | None
@@ -650,7 +1232,7 @@ class DeletedService(Record):
     """Its line."""
 
 
-class Directive(Record):
+class Directive(_record.Record):
     """A directive that was read into typed data."""
 
     name: str
@@ -661,7 +1243,7 @@ class Directive(Record):
     """Its line."""
 
 
-class DllRegistration(Record):
+class DllRegistration(_record.Record):
     """A DLL or program that is run during the install to register or unregister itself."""
 
     action: DllAction
@@ -680,7 +1262,7 @@ class DllRegistration(Record):
     """Its line."""
 
 
-class DriverVer(Record):
+class DriverVer(_record.Record):
     """A `DriverVer` directive in an install section."""
 
     date: str | None
@@ -693,7 +1275,7 @@ class DriverVer(Record):
     """Whether the date is one that Windows cannot read, and so takes for the oldest."""
 
 
-class EventChannel(Record):
+class EventChannel(_record.Record):
     """A channel that an `EventProvider` defines."""
 
     name: str | None
@@ -718,7 +1300,7 @@ class EventChannel(Record):
     """Its line."""
 
 
-class Filter(Record):
+class Filter(_record.Record):
     """A filter driver that is declared for the device's stack."""
 
     name: str | None
@@ -733,7 +1315,7 @@ class Filter(Record):
     """Its line."""
 
 
-class ImagingEvent(Record):
+class ImagingEvent(_record.Record):
     """An event of an imaging device, and what it starts."""
 
     name: str | None
@@ -748,7 +1330,7 @@ class ImagingEvent(Record):
     """Its line."""
 
 
-class Include(Record):
+class Include(_record.Record):
     """A file named by `Include`."""
 
     name: str
@@ -759,7 +1341,7 @@ class Include(Record):
     """The `Include` line."""
 
 
-class IniChange(Record):
+class IniChange(_record.Record):
     """A change to an INI file, or a move from one into the registry."""
 
     action: IniAction
@@ -784,7 +1366,7 @@ class IniChange(Record):
     """Its line."""
 
 
-class Model(Record):
+class Model(_record.Record):
     """A device that a package supports."""
 
     _shown = ("description", "hardware_id", "install")
@@ -803,7 +1385,7 @@ class Model(Record):
     """Its line."""
 
 
-class NetworkSettings(Record):
+class NetworkSettings(_record.Record):
     """What a network adapter or component says about itself in its install section."""
 
     characteristics: NetworkCharacteristics | None
@@ -844,7 +1426,7 @@ class NetworkSettings(Record):
     """`AdapterMask`."""
 
 
-class PrinterSettings(Record):
+class PrinterSettings(_record.Record):
     """What a printer driver is made of, from its install section and its data section."""
 
     data_section: str | None
@@ -875,7 +1457,7 @@ class PrinterSettings(Record):
     """The first of these lines."""
 
 
-class ProfileItem(Record):
+class ProfileItem(_record.Record):
     """A Start menu item or group that is added or removed."""
 
     name: str | None
@@ -904,7 +1486,7 @@ class ProfileItem(Record):
     """The section's header."""
 
 
-class RawEntry(Record):
+class RawEntry(_record.Record):
     """A line that has no typed form, with its strings substituted."""
 
     key: str | None
@@ -915,7 +1497,7 @@ class RawEntry(Record):
     """Its line."""
 
 
-class RenamedFile(Record):
+class RenamedFile(_record.Record):
     """A file that `RenFiles` renames."""
 
     name: str
@@ -930,7 +1512,7 @@ class RenamedFile(Record):
     """Its line."""
 
 
-class Resource(Record):
+class Resource(_record.Record):
     """One resource of a `LogConfig`."""
 
     kind: ResourceKind
@@ -941,7 +1523,7 @@ class Resource(Record):
     """Its line."""
 
 
-class ServiceControl(Record):
+class ServiceControl(_record.Record):
     """A row of the `ServiceControl` table."""
 
     events: ServiceControlEvents
@@ -956,7 +1538,7 @@ class ServiceControl(Record):
     """Its row."""
 
 
-class ServicePermission(Record):
+class ServicePermission(_record.Record):
     """A row of the `MsiLockPermissionsEx` table."""
 
     security: str
@@ -967,7 +1549,7 @@ class ServicePermission(Record):
     """Its row."""
 
 
-class Software(Record):
+class Software(_record.Record):
     """A program that Windows installs after the device."""
 
     name: str | None
@@ -990,7 +1572,7 @@ class Software(Record):
     """Its line."""
 
 
-class UmdfSettings(Record):
+class UmdfSettings(_record.Record):
     """The `Umdf*` directives that apply to a whole device. Each holds its keyword as written."""
 
     service_order: list[str]
@@ -1019,7 +1601,7 @@ class UmdfSettings(Record):
     """The first of these lines."""
 
 
-class VendorOption(Record):
+class VendorOption(_record.Record):
     """A switch that Windows ignores and a vendor's installer acts on. NVIDIA's, `NV*`, are known.
     """
 
@@ -1031,7 +1613,7 @@ class VendorOption(Record):
     """Its line."""
 
 
-class Version(Record):
+class Version(_record.Record):
     """The `[Version]` section."""
 
     _shown = ("class_", "provider", "driver_date", "driver_version")
@@ -1064,7 +1646,7 @@ class Version(Record):
     """Whether the date is one that Windows cannot read, and so takes for the oldest."""
 
 
-class WdfService(Record):
+class WdfService(_record.Record):
     """A driver that uses the Windows Driver Frameworks.
 
     A UMDF driver is a DLL that appears only here: the service in `services` is Windows' reflector.
@@ -1090,7 +1672,7 @@ class WdfService(Record):
     """Its line."""
 
 
-class WmiInterface(Record):
+class WmiInterface(_record.Record):
     """The permissions of a WMI class that the driver provides."""
 
     class_guid: str | None
@@ -1103,7 +1685,7 @@ class WmiInterface(Record):
     """Its line."""
 
 
-class VerifiedFile(_methods.VerifiedFileMethods, Record):
+class VerifiedFile(_methods.Judged, _record.Record):
     """One file of a package, with the main facts of its `Catalog`: a row of `infkit verify`. Hashes
     are in lower-case hexadecimal.
     """
@@ -1186,7 +1768,7 @@ class Finding(Diagnostic):
     """The text of its line, up to 400 characters. A row of an MSI table is never quoted."""
 
 
-class Unresolved(Record):
+class Unresolved(_record.Record):
     """Something that an install refers to but that could not be found."""
 
     kind: UnresolvedKind
@@ -1201,7 +1783,7 @@ class Unresolved(Record):
     """What Microsoft documents of the section. None of it was read, so it is in no other result."""
 
 
-class DumpSection(Record):
+class DumpSection(_record.Record):
     """A section of a `Dump`."""
 
     name: str
@@ -1210,7 +1792,7 @@ class DumpSection(Record):
     """Its entries."""
 
 
-class FailureActions(Record):
+class FailureActions(_record.Record):
     """What the service control manager does when a service fails."""
 
     reset_period: int | None
@@ -1227,7 +1809,7 @@ class FailureActions(Record):
     """MSI: what users are told before a `reboot` action."""
 
 
-class InfVerifCode(Record):
+class InfVerifCode(_record.Record):
     """One of InfVerif's documented codes."""
 
     number: int
@@ -1238,7 +1820,7 @@ class InfVerifCode(Record):
     """The least severity that each profile gives its findings."""
 
 
-class Rule(Record):
+class Rule(_record.Record):
     """A kind of finding, as the manual lists it."""
 
     _shown = ("code", "severity")
@@ -1259,7 +1841,7 @@ class Rule(Record):
     """Its usual severity in each profile."""
 
 
-class PowerValue(Record):
+class PowerValue(_record.Record):
     """A value that a `PowerSetting` may have."""
 
     index: int | None
@@ -1272,7 +1854,7 @@ class PowerValue(Record):
     """Its data."""
 
 
-class PropertyOp(Record):
+class PropertyOp(_record.Record):
     """A change to a property of a device, class or interface."""
 
     action: PropertyAction
@@ -1293,7 +1875,7 @@ class PropertyOp(Record):
     """Its line."""
 
 
-class RegOp(_methods.RegOpMethods, Record):
+class RegOp(_methods.RegOpMethods, _record.Record):
     """One line of a section named by `AddReg`, `DelReg` or `BitReg`."""
 
     _shown = ("action", "root", "subkey", "name", "value")
@@ -1328,7 +1910,7 @@ class RegOp(_methods.RegOpMethods, Record):
     """What the line does. `None` if it can do nothing, as when `AddReg` has flags for `DelReg`."""
 
 
-class Trigger(Record):
+class Trigger(_record.Record):
     """An event that starts or stops a service."""
 
     trigger_type: int | None
@@ -1343,7 +1925,7 @@ class Trigger(Record):
     """The section's header."""
 
 
-class Descriptor(Record):
+class Descriptor(_record.Record):
     """A security descriptor.
 
     An account is its SID, such as `S-1-5-18`. An alias whose SID depends on the domain or is not
@@ -1360,7 +1942,7 @@ class Descriptor(Record):
     """`S:`, which audits and labels."""
 
 
-class AutoLogger(Record):
+class AutoLogger(_record.Record):
     """A trace session that starts early in each boot."""
 
     action: AutoLoggerAction
@@ -1397,7 +1979,7 @@ class AutoLogger(Record):
     """Its line."""
 
 
-class DiffFields(Record):
+class _DiffFields(_record.Record):
     """What differs between two `Side`s."""
 
     changes: list[Change]
@@ -1410,7 +1992,7 @@ class DiffFields(Record):
     """The number of packages that both sides have."""
 
 
-class ComServer(Record):
+class ComServer(_record.Record):
     """A COM server that is registered with the device."""
 
     name: str | None
@@ -1431,7 +2013,7 @@ class ComServer(Record):
     """Its line."""
 
 
-class EventProvider(Record):
+class EventProvider(_record.Record):
     """An Event Tracing for Windows provider."""
 
     guid: str | None
@@ -1452,7 +2034,7 @@ class EventProvider(Record):
     """Its line."""
 
 
-class ImagingSettings(Record):
+class ImagingSettings(_record.Record):
     """What a scanner or camera says about itself in its install section."""
 
     sub_class: str | None
@@ -1481,7 +2063,7 @@ class ImagingSettings(Record):
     """The first of these lines."""
 
 
-class LogConfig(Record):
+class LogConfig(_record.Record):
     """One set of hardware resources that a device can work with."""
 
     kind: LogConfigKind
@@ -1494,7 +2076,7 @@ class LogConfig(Record):
     """The section's header."""
 
 
-class Verification(_methods.VerificationMethods, Record):
+class Verification(_methods.Judged, _record.Record):
     """What was found out about one package."""
 
     _shown = ("path", "notes")
@@ -1509,7 +2091,7 @@ class Verification(_methods.VerificationMethods, Record):
     """What was not checked, in words."""
 
 
-class Dump(Record):
+class Dump(_record.Record):
     """A file's sections, keys and fields as SetupAPI would give them: repeated sections are merged
     and strings are substituted. Dirids and `$ARCH$` stay as written.
     """
@@ -1528,7 +2110,7 @@ class Dump(Record):
     """The sections, in order of first appearance."""
 
 
-class Explanation(Record):
+class Explanation(_record.Record):
     """The answer of `explain`."""
 
     rules: list[Rule]
@@ -1537,7 +2119,7 @@ class Explanation(Record):
     """The InfVerif code that was named, or those of the rule."""
 
 
-class PowerSetting(Record):
+class PowerSetting(_record.Record):
     """A setting that is added to the power schemes."""
 
     guid: str | None
@@ -1560,7 +2142,7 @@ class PowerSetting(Record):
     """The section's header."""
 
 
-class EventLog(Record):
+class EventLog(_record.Record):
     """The event source that a service logs under."""
 
     log_type: str
@@ -1577,7 +2159,7 @@ class EventLog(Record):
     """The section's header, or the `AddService` line if the section is missing."""
 
 
-class Interface(Record):
+class Interface(_record.Record):
     """A device interface that an install registers. Files that its section copies are the
     install's.
     """
@@ -1596,7 +2178,7 @@ class Interface(Record):
     """Its line."""
 
 
-class Service(_methods.ServiceMethods, Record):
+class Service(_methods.ServiceMethods, _record.Record):
     """A driver or Win32 service, from `AddService` or from an MSI package's `ServiceInstall` table.
 
     A required value that the package lacks is `None`, and has a diagnostic.
@@ -1667,7 +2249,7 @@ class Service(_methods.ServiceMethods, Record):
     """The `AddService` line, or the `ServiceInstall` row."""
 
 
-class Install(Record):
+class Install(_record.Record):
     """What one install section does, with its companions and the sections that it needs.
 
     Lists are in the order that Windows applies them.
@@ -1759,7 +2341,7 @@ class Install(Record):
     """What could not be found. Unless this is empty, the install may do more than it shows."""
 
 
-class PackageFields(Record):
+class _PackageFields(_record.Record):
     """Everything that one file installs on one `Target`."""
 
     path: str

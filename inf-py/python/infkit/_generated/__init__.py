@@ -1,1 +1,0 @@
-"""Generated from docs/schema.json by scripts/generate/generate_python.py. Do not edit."""
