@@ -1,10 +1,9 @@
 //! Which versions of Windows a package and its installs are for.
 
 use foldhash::HashMap;
-use inf_model::{Install, InstallKind, Package, RegAction};
+use inf_model::{Install, InstallKind, List, Package, RegAction};
 
 use crate::facts::file::FileFacts;
-use crate::facts::lists::{distinct, registry_lists};
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::facts::text::is;
@@ -62,7 +61,7 @@ pub(crate) fn isolated_registry<'a>(
     file: &FileFacts<'a>,
 ) -> impl Iterator<Item = RegistryLine<'a>> {
     let name = file.inf().name();
-    let all = distinct(isolated_installs(file).flat_map(registry_lists));
+    let all = List::distinct(isolated_installs(file).flat_map(Install::registry_lists));
     all.filter(move |op| op.action == RegAction::Add && op.origin.file() == name)
         .map(RegistryLine::new)
 }

@@ -10,7 +10,6 @@ pub(crate) mod file;
 pub(crate) mod folders;
 pub(crate) mod key_path;
 pub(crate) mod lines;
-pub(crate) mod lists;
 pub(crate) mod package;
 pub(crate) mod registry;
 pub(crate) mod text;

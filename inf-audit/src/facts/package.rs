@@ -3,13 +3,12 @@
 use std::cell::OnceCell;
 use std::ops::Deref;
 
-use inf_model::{Arch, CopiedFile, Inf, Origin, Package, RegAction, RelativeTo};
+use inf_model::{Arch, CopiedFile, Inf, Install, List, Origin, Package, RegAction, RelativeTo};
 
 use super::classes;
 use super::context::Context;
 use super::descriptors::{self, Protection};
 use super::lines::Placed;
-use super::lists::{distinct, registry_lists};
 use super::registry::RegistryLine;
 use crate::profile::Profile;
 
@@ -76,8 +75,8 @@ impl<'a> PackageFacts<'a> {
 
     /// The registry changes, with their keys worked out. A line can come more than once.
     pub(crate) fn registry_lines(&self) -> &[RegistryLine<'a>] {
-        let lists = self.package.installs.iter().flat_map(registry_lists);
-        self.registry.get_or_init(|| distinct(lists).map(RegistryLine::new).collect())
+        let lists = self.package.installs.iter().flat_map(Install::registry_lists);
+        self.registry.get_or_init(|| List::distinct(lists).map(RegistryLine::new).collect())
     }
 
     /// The `AddReg` lines of the audited file.
@@ -94,7 +93,7 @@ impl<'a> PackageFacts<'a> {
     /// The files that are copied. A file can come more than once.
     pub(crate) fn copied_files(&self) -> &[&'a CopiedFile] {
         let lists = self.package.installs.iter().map(|install| &install.files);
-        self.files.get_or_init(|| distinct(lists).collect())
+        self.files.get_or_init(|| List::distinct(lists).collect())
     }
 
     /// Every security descriptor.

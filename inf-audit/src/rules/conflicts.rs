@@ -5,7 +5,6 @@ use inf_core::Caseless;
 use inf_model::{List, RegEffect, RelativeTo, Service, Severity};
 
 use crate::facts::era::live_installs;
-use crate::facts::lists::{distinct, registry_lists};
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::rule::{About, Rule, Topic};
@@ -27,7 +26,7 @@ impl Rule for ConflictingFiles {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let mut firsts = HashMap::default();
-        for file in distinct(live_installs(package).map(|install| &install.files)) {
+        for file in List::distinct(live_installs(package).map(|install| &install.files)) {
             let Some(place) = file.destination.as_deref() else { continue };
             let source = file.source.as_deref().unwrap_or(&file.source_name);
             let path = file.destination_path.as_deref().unwrap_or(place);
@@ -100,8 +99,10 @@ impl Rule for ConflictingValues {
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let (mut firsts, mut seen) = (HashMap::default(), HashSet::default());
         for (index, install) in live_installs(package).enumerate() {
-            let parts =
-                registry_lists(install).flat_map(List::parts).filter(|it| seen.insert(it.as_ptr()));
+            let parts = install
+                .registry_lists()
+                .flat_map(List::parts)
+                .filter(|it| seen.insert(it.as_ptr()));
             for op in parts.flatten() {
                 let replaces =
                     |effect: RegEffect| effect.writes_data() && effect != RegEffect::Append;

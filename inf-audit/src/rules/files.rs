@@ -4,11 +4,10 @@ use std::cell::LazyCell;
 
 use foldhash::HashSet;
 use inf_core::{Caseless, Field, Section};
-use inf_model::{InstallKind, Package, Severity};
+use inf_model::{InstallKind, List, Package, Severity};
 
 use crate::facts::era::is_for_9x;
 use crate::facts::file::FileFacts;
-use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{before, dirid, is_in_store, number};
 use crate::rule::{About, Rule, Topic};
@@ -83,9 +82,9 @@ impl Rule for ChangesStoreFile {
             }
         }
         let installs = || package.installs.iter().filter(|install| !install.legacy_uninstall);
-        let deleted = distinct(installs().map(|it| &it.deleted_files))
+        let deleted = List::distinct(installs().map(|it| &it.deleted_files))
             .map(|it| (&it.destination, &it.origin));
-        let renamed = distinct(installs().map(|it| &it.renamed_files))
+        let renamed = List::distinct(installs().map(|it| &it.renamed_files))
             .map(|it| (&it.destination, &it.origin));
         let lists: HashSet<_> = deleted
             .chain(renamed)
@@ -125,9 +124,9 @@ impl Rule for MissingFileName {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let copied = package.copied_files().iter().map(|it| (&it.name, &it.origin));
-        let deleted = distinct(package.installs.iter().map(|it| &it.deleted_files))
+        let deleted = List::distinct(package.installs.iter().map(|it| &it.deleted_files))
             .map(|it| (&it.name, &it.origin));
-        let renamed = distinct(package.installs.iter().map(|it| &it.renamed_files))
+        let renamed = List::distinct(package.installs.iter().map(|it| &it.renamed_files))
             .map(|it| (&it.name, &it.origin));
         for (_, origin) in copied.chain(deleted).chain(renamed).filter(|(name, _)| name.is_empty())
         {
@@ -266,5 +265,7 @@ impl Rule for UnknownSourceDisk {
 /// The files that go into the driver store. A right click installs the others from where they are.
 fn staged_files(package: &Package) -> HashSet<Caseless<&str>> {
     let installs = package.installs.iter().filter(|it| it.kind == InstallKind::Device);
-    distinct(installs.map(|it| &it.files)).map(|it| Caseless(it.source_name.as_str())).collect()
+    List::distinct(installs.map(|it| &it.files))
+        .map(|it| Caseless(it.source_name.as_str()))
+        .collect()
 }

@@ -1,10 +1,9 @@
 //! What a driver may not touch outside its own keys and folder.
 
-use inf_model::{Framework, PropertyAction, RegRoot, RelativeTo, Severity};
+use inf_model::{Framework, List, PropertyAction, RegRoot, RelativeTo, Severity};
 
 use crate::facts::era::{isolated_installs, isolated_registry};
 use crate::facts::file::FileFacts;
-use crate::facts::lists::distinct;
 use crate::facts::registry::RegistryLine;
 use crate::facts::text::{after, dirid, is, is_any, stem};
 use crate::profile::Profile;
@@ -43,7 +42,7 @@ impl Rule for FileOutsideStore {
         .on_request();
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
-        let files = distinct(isolated_installs(file).map(|install| &install.files));
+        let files = List::distinct(isolated_installs(file).map(|install| &install.files));
         for copied in files.filter(|it| it.origin.file() == file.inf().name()) {
             let Some(place) = copied.destination.as_deref() else { continue };
             let id = dirid(place).unwrap_or(ABSOLUTE);
@@ -80,11 +79,12 @@ impl Rule for FilterByRegistry {
             line.is_directly_under(RelativeTo::Hardware) && line.writes_filters()
         };
         let values = isolated_registry(file).filter(is_filter).map(|line| &line.op.origin);
-        let properties = distinct(isolated_installs(file).map(|it| &it.properties)).filter(|it| {
-            it.action == PropertyAction::Add
-                && is(it.category.as_deref(), DEVICE_PROPERTIES)
-                && matches!(it.id, Some(UPPER_FILTERS | LOWER_FILTERS))
-        });
+        let properties =
+            List::distinct(isolated_installs(file).map(|it| &it.properties)).filter(|it| {
+                it.action == PropertyAction::Add
+                    && is(it.category.as_deref(), DEVICE_PROPERTIES)
+                    && matches!(it.id, Some(UPPER_FILTERS | LOWER_FILTERS))
+            });
         let is_extension = file.packages().iter().any(|package| package.version.is_extension);
         for origin in values.chain(properties.map(|it| &it.origin)) {
             let finding =

@@ -1,10 +1,9 @@
 //! Code that a package makes Windows run or load, besides its drivers and services.
 
-use inf_model::{Install, Severity, SoftwareType};
+use inf_model::{Install, List, Severity, SoftwareType};
 
 use crate::facts::folders::{Exposure, exposure};
 use crate::facts::key_path::under;
-use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::rule::{About, Rule, Topic};
@@ -109,7 +108,7 @@ impl Rule for RegisterDll {
         .fix("write the registration with AddReg or AddComServer");
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
-        for dll in distinct(package.installs.iter().map(|install| &install.dlls)) {
+        for dll in List::distinct(package.installs.iter().map(|install| &install.dlls)) {
             let name = dll.binary.as_deref().unwrap_or_default();
             report.at(&dll.origin, format_args!("`{name}` will run to {} itself", dll.action));
         }

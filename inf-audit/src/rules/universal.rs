@@ -3,12 +3,11 @@
 use std::fmt::Display;
 
 use inf_model::{
-    CopiedFile, Inf, Install, InstallKind, Origin, RegAction, RegFlags, RegOp, RegRoot, Severity,
-    SoftwareType, WindowsPath,
+    CopiedFile, Inf, Install, InstallKind, List, Origin, RegAction, RegFlags, RegOp, RegRoot,
+    Severity, SoftwareType, WindowsPath,
 };
 
 use crate::facts::file::FileFacts;
-use crate::facts::lists::{distinct, registry_lists};
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::facts::text::is_any;
@@ -58,8 +57,8 @@ impl Rule for NotUniversal {
         // Every Windows that has Universal INFs skips an uninstall with LegacyUninstall.
         let run = || package.installs.iter().filter(|install| !install.legacy_uninstall);
         run().for_each(|install| check.install(install));
-        distinct(run().flat_map(registry_lists)).for_each(|op| check.registry(op));
-        distinct(run().map(|install| &install.files)).for_each(|file| check.file(file));
+        List::distinct(run().flat_map(Install::registry_lists)).for_each(|op| check.registry(op));
+        List::distinct(run().map(|install| &install.files)).for_each(|file| check.file(file));
     }
 }
 

@@ -65,6 +65,15 @@ impl<T> List<T> {
     pub fn parts(&self) -> impl Iterator<Item = &[T]> {
         self.parts.iter().map(|part| part.as_slice())
     }
+
+    /// The items of several lists, passing over the [parts](Self::parts) that an earlier list shared.
+    pub fn distinct<'a>(lists: impl Iterator<Item = &'a Self>) -> impl Iterator<Item = &'a T>
+    where
+        T: 'a,
+    {
+        let mut seen = foldhash::HashSet::default();
+        lists.flat_map(Self::parts).filter(move |part| seen.insert(part.as_ptr().addr())).flatten()
+    }
 }
 
 impl<'a, T> Iterator for ListIter<'a, T> {

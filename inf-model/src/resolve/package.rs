@@ -97,7 +97,7 @@ impl Package {
     /// Each registry change once, those of services, event logs and interfaces included.
     pub fn registry(&self) -> impl Iterator<Item = &RegOp> {
         let mut seen = HashSet::default();
-        let operations = distinct_parts(self.installs.iter().flat_map(registry_lists));
+        let operations = List::distinct(self.installs.iter().flat_map(Install::registry_lists));
         operations.filter(move |op| {
             seen.insert((op.origin.file(), op.origin.line, op.action, op.meaning_of_hkr()))
         })
@@ -106,7 +106,7 @@ impl Package {
     /// Each file that is copied, once for each place that it goes to and each way that it is copied.
     pub fn files(&self) -> impl Iterator<Item = &CopiedFile> {
         let mut seen = HashSet::default();
-        distinct_parts(self.installs.iter().map(|install| &install.files)).filter(move |file| {
+        List::distinct(self.installs.iter().map(|install| &install.files)).filter(move |file| {
             let places = [&file.source, &file.cabinet, &file.destination, &file.destination_path]
                 .map(|place| place.as_deref().map(Caseless));
             let names = [&file.name, &file.source_name].map(Caseless);
@@ -120,18 +120,15 @@ impl Package {
     }
 }
 
-fn registry_lists(install: &Install) -> impl Iterator<Item = &List<RegOp>> {
-    let services = install.services.iter().flat_map(|service| {
-        [&service.registry].into_iter().chain(service.event_log.as_ref().map(|log| &log.registry))
-    });
-    let interfaces = install.interfaces.iter().map(|interface| &interface.registry);
-    [&install.registry].into_iter().chain(services).chain(interfaces)
-}
-
-/// The items of the lists, passing over sections that an earlier list shared.
-fn distinct_parts<'p, T: 'p>(
-    lists: impl Iterator<Item = &'p List<T>>,
-) -> impl Iterator<Item = &'p T> {
-    let mut seen = HashSet::default();
-    lists.flat_map(List::parts).filter(move |part| seen.insert(part.as_ptr().addr())).flatten()
+impl Install {
+    /// Its own registry changes, and those of its services, event logs and interfaces.
+    pub fn registry_lists(&self) -> impl Iterator<Item = &List<RegOp>> {
+        let services = self.services.iter().flat_map(|service| {
+            [&service.registry]
+                .into_iter()
+                .chain(service.event_log.as_ref().map(|log| &log.registry))
+        });
+        let interfaces = self.interfaces.iter().map(|interface| &interface.registry);
+        [&self.registry].into_iter().chain(services).chain(interfaces)
+    }
 }

@@ -4,10 +4,9 @@ use foldhash::{HashMap, HashSet};
 use inf_core::{Caseless, Field};
 use inf_model::references::Statement;
 use inf_model::syntax::{Presence, Syntax};
-use inf_model::{ChannelType, Install, InstallKind, Severity};
+use inf_model::{ChannelType, Install, InstallKind, List, Severity};
 
 use crate::facts::file::FileFacts;
-use crate::facts::lists::distinct;
 use crate::facts::package::{FIRST_STORE_BUILD, PackageFacts};
 use crate::facts::text::is_in_store;
 use crate::rule::{About, Rule};
@@ -143,7 +142,7 @@ impl Rule for SyntaxTooNew {
         }
         let devices = || package.installs.iter().filter(|it| it.kind == InstallKind::Device);
         let in_store = |path, origin| is_in_store(path) && package.is_own(origin);
-        let files = distinct(devices().map(|install| &install.files));
+        let files = List::distinct(devices().map(|install| &install.files));
         let file = files
             .take_while(|_| package.oldest_build() < FIRST_STORE_BUILD)
             .find(|it| in_store(&it.destination, &it.origin));

@@ -131,7 +131,8 @@ fn check_entry<'a>(
         it.kind() == Some("entry") && it.subject() == Some(name)
     }) {
         let message = format_args!("[{}] has no {lacking}", section.name());
-        let finding = report.at_span(file.inf(), section.span(), message).infverif(number);
+        let finding = report.at_span(file.inf(), section.span(), message).subject(name);
+        finding.infverif(number);
         // Only the WDF co-installer reads this entry, and current Windows does not use that.
         if name == "KmdfLibraryVersion" {
             finding.severity(Severity::Warning);

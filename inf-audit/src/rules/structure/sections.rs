@@ -2,10 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 use inf_core::Document;
-use inf_model::Severity;
+use inf_model::{List, Severity};
 
 use crate::facts::file::FileFacts;
-use crate::facts::lists::distinct;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{before, file_name};
 use crate::rule::{About, Rule};
@@ -37,8 +36,8 @@ impl Rule for BorrowedSection {
             |it: &&PackageFacts<'_>| it.diagnostics.iter().all(|it| it.code != "borrowed-include");
         let installs = || file.packages().iter().filter(is_sure).flat_map(|it| &it.installs);
         let directives = installs().flat_map(|it| &it.directives).map(|it| &it.origin);
-        let keys = distinct(installs().map(|it| &it.registry)).map(|it| &it.origin);
-        let files = distinct(installs().map(|it| &it.files)).map(|it| &it.origin);
+        let keys = List::distinct(installs().map(|it| &it.registry)).map(|it| &it.origin);
+        let files = List::distinct(installs().map(|it| &it.files)).map(|it| &it.origin);
         let mut seen = HashSet::default();
         for origin in
             directives.chain(keys).chain(files).filter(|it| it.file() != file.inf().name())

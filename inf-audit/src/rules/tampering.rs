@@ -1,19 +1,81 @@
-//! Whether a translation changes what a package installs.
+//! What lets a package be changed, or do other than a reviewer reads.
 
 use foldhash::{HashMap, HashSet};
-use inf_model::{Locale, Origin, Package, RegRoot, Severity};
+use inf_core::Edit;
+use inf_model::{InstallKind, Limit, Locale, Origin, Package, RegRoot, Severity};
 
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
-use crate::facts::text::is_any;
+use crate::facts::text::{is_any, is_in_store};
 use crate::facts::translations::{MESSAGE_FILES, consequential_locales, names_program};
-use crate::rule::{About, Rule};
+use crate::rule::{About, Rule, Topic};
 use crate::sink::FindingSink;
+
+pub(super) const TOPIC: Topic = Topic {
+    title: "Tampering",
+    rules: &[&MissingPnpLockdown, &RepeatedSection, &LocaleChangesPath],
+};
+
+struct MissingPnpLockdown;
+
+impl Rule for MissingPnpLockdown {
+    const ABOUT: About = About::new("missing-pnp-lockdown", Severity::Note)
+        .reason("Without PnpLockdown, programs with administrator rights can replace the driver's files.")
+        .fix("add PnpLockdown = 1 to [Version]")
+        .infverif(&[1324]);
+
+    fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
+        let Some(inf) = package.accepted_inf() else { return };
+        let is_driver_package = package
+            .installs
+            .iter()
+            .any(|it| matches!(it.kind, InstallKind::Device | InstallKind::Default));
+        if is_driver_package && package.version.pnp_lockdown != Some(true) {
+            let finding = report.at_version(inf, "PnpLockdown", "PnpLockdown is not set to 1");
+            // The driver store is protected anyway, so there the entry changes nothing.
+            let is_harmless = package.copied_files().iter().all(|it| is_in_store(&it.destination));
+            let is_absent = inf
+                .document()
+                .section("Version")
+                .is_some_and(|it| it.entry("PnpLockdown").is_none());
+            if is_absent && is_harmless {
+                finding.repair(Edit::set("Version", "PnpLockdown", ["1"]));
+            }
+        }
+    }
+}
+
+struct RepeatedSection;
+
+impl Rule for RepeatedSection {
+    const ABOUT: About = About::new("repeated-section", Severity::Warning)
+        .reason("Windows merges sections of one name, so a reviewer who reads the first misses the rest.")
+        .fix("join them into one section")
+        .infverif(&[1209])
+        .about_spelling();
+
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
+        let document = file.inf().document();
+        if document.rejected().is_some_and(|why| why.code.name == "binary-file") {
+            return;
+        }
+        let repeats = document
+            .sections()
+            .flat_map(|section| section.spans().skip(1).map(move |span| (section, span)));
+        // Reporting one more than the limit lets the audit notice that the limit was passed.
+        let most = document.options().limits().get(Limit::Diagnostics).saturating_add(1);
+        for (section, span) in repeats.take(most.try_into().unwrap_or(usize::MAX)) {
+            let (name, line) = (section.name(), section.line());
+            let message = format_args!("[{name}] continues the section on line {line}");
+            report.at_span(file.inf(), span, message);
+        }
+    }
+}
 
 /// A path's line, and which of the paths on that line it is.
 type Slot<'p> = (&'p str, Option<u32>, &'static str);
 
-pub(super) struct LocaleChangesPath;
+struct LocaleChangesPath;
 
 impl Rule for LocaleChangesPath {
     const ABOUT: About = About::new("locale-changes-path", Severity::Warning)
@@ -27,13 +89,13 @@ impl Rule for LocaleChangesPath {
         }
         let mut reported = HashSet::default();
         for package in file.packages().iter().filter(|it| !it.installs.is_empty()) {
-            compare(package, &locales, &mut reported, report);
+            compare_locales(package, &locales, &mut reported, report);
         }
     }
 }
 
 /// Reports each line that is not in `reported`, for the first language that changes it.
-fn compare(
+fn compare_locales(
     package: &PackageFacts<'_>,
     locales: &[Locale],
     reported: &mut HashSet<(String, Option<u32>)>,
