@@ -60,10 +60,12 @@ macro_rules! code {
     ($(#[doc = $about:literal])* $type:ident { $($(#[doc = $doc:literal])* $variant:ident = $number:literal $name:literal,)* }) => {
         $(#[doc = $about])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize))]
         #[non_exhaustive]
         pub enum $type {
-            $($(#[doc = $doc])* $variant,)*
+            $($(#[doc = $doc])* #[cfg_attr(feature = "serde", serde(rename = $name))] $variant,)*
             /// A number without a name.
+            #[cfg_attr(feature = "serde", serde(untagged))]
             Other(u32),
         }
 
@@ -90,16 +92,6 @@ macro_rules! code {
                 match self {
                     $(Self::$variant => f.pad($name),)*
                     Self::Other(number) => number.fmt(f),
-                }
-            }
-        }
-
-        #[cfg(feature = "serde")]
-        impl serde::Serialize for $type {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                match self {
-                    $(Self::$variant => serializer.serialize_str($name),)*
-                    Self::Other(number) => serializer.serialize_u32(*number),
                 }
             }
         }

@@ -8,7 +8,6 @@ pub(crate) mod driver_version;
 pub(crate) mod error;
 pub(crate) mod error_codes;
 pub(crate) mod file_id;
-pub(crate) mod hex;
 pub(crate) mod inbox;
 pub(crate) mod invalid_value;
 #[cfg(feature = "serde")]

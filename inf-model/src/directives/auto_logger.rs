@@ -2,7 +2,7 @@
 
 use crate::base::macros::choice;
 use crate::base::origin::Origin;
-use crate::directives::declaration::{Declaration, directive};
+use crate::directives::declaration::{Declaration, directive, section_table};
 use crate::directives::syntax::Kind::{Guid, Range, StartsWith};
 use crate::directives::syntax::{
     BOOLEAN, NAME, NUMBER, Slot, Syntax, TEXT, entries, entry, required, section, value,
@@ -14,77 +14,58 @@ use crate::read::settings::Settings;
 
 pub(super) const DIRECTIVES: &[Declaration<Vec<AutoLogger>>] = &[
     directive("AddAutoLogger", &[Part::EVENTS]).fields(ADD).unique().since(22000).read_by(add),
-    directive("UpdateAutoLogger", &[Part::EVENTS]).fields(UPDATE).since(22000).read_by(add),
+    directive("UpdateAutoLogger", &[Part::EVENTS]).fields(UPDATE).since(22000).read_by(update),
 ];
 
-const ADD: &[Slot] = &[NAME, required("GUID", Guid), section(&entries("a trace session", SESSION))];
+const ADD: &[Slot] =
+    &[NAME, required("GUID", Guid), section(&entries("a trace session", AutoLogger::ENTRIES))];
 const UPDATE: &[Slot] = &[NAME, section(&entries("more trace providers", &[ADD_PROVIDER]))];
-
-const SESSION: &[Syntax] = &[
-    entry("Start", BOOLEAN).needed(),
-    entry("BufferSize", NUMBER),
-    entry("ClockType", &[value(Range(1, 3))]),
-    entry("DisableRealtimePersistence", BOOLEAN),
-    entry("FileName", &[value(StartsWith("%DriverData%"))]),
-    entry("FileMax", &[value(Range(0, 16))]),
-    entry("FlushTimer", NUMBER),
-    entry("LogFileMode", NUMBER),
-    entry("MaxFileSize", NUMBER),
-    entry("MaximumBuffers", NUMBER),
-    entry("MinimumBuffers", NUMBER),
-    ADD_PROVIDER,
-];
 
 const ADD_PROVIDER: Syntax = entry("AddAutoLoggerProvider", PROVIDER_FIELDS).unique();
 const PROVIDER_FIELDS: &[Slot] =
-    &[required("GUID", Guid), section(&entries("a trace provider", PROVIDER))];
-const PROVIDER: &[Syntax] = &[
-    entry("Enabled", BOOLEAN),
-    entry("EnableFlags", NUMBER),
-    entry("EnableLevel", NUMBER),
-    entry("EnableProperty", NUMBER),
-    entry("MatchAnyKeyword", TEXT),
-    entry("MatchAllKeyword", TEXT),
-];
+    &[required("GUID", Guid), section(&entries("a trace provider", AutoLoggerProvider::ENTRIES))];
 
-/// A trace session that starts early in each boot.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct AutoLogger {
-    /// Whether the session is new. An update only adds providers.
-    pub action: AutoLoggerAction,
-    /// The session's name.
-    pub name: Option<String>,
-    /// The session's GUID.
-    pub guid: Option<String>,
-    /// `Start`: whether it runs from the next restart on.
-    pub start: Option<bool>,
-    /// `BufferSize`, in kilobytes.
-    pub buffer_size: Option<u32>,
-    /// `ClockType`: 1 for the performance counter, 2 for system time and 3 for processor cycles.
-    pub clock_type: Option<u32>,
-    /// `DisableRealtimePersistence`.
-    pub disable_realtime_persistence: Option<bool>,
-    /// `FileName`: the log file, as written.
-    pub file_name: Option<String>,
-    /// `FileMax`: how many log files are kept.
-    pub file_max: Option<u32>,
-    /// `FlushTimer`, in seconds.
-    pub flush_timer: Option<u32>,
-    /// `LogFileMode`: `EVENT_TRACE_*_MODE` bits.
-    pub log_file_mode: Option<u32>,
-    /// `MaxFileSize`, in megabytes.
-    pub max_file_size: Option<u32>,
-    /// `MaximumBuffers`.
-    pub maximum_buffers: Option<u32>,
-    /// `MinimumBuffers`.
-    pub minimum_buffers: Option<u32>,
-    /// Each `AddAutoLoggerProvider`.
-    pub providers: Vec<AutoLoggerProvider>,
-    /// Its line.
-    pub origin: Origin,
+section_table! {
+    /// A trace session that starts early in each boot.
+    AutoLogger from |entries, key, reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, is_new: bool| {
+        /// Whether the session is new. An update only adds providers.
+        action: AutoLoggerAction
+            => if is_new { AutoLoggerAction::Add } else { AutoLoggerAction::Update },
+        /// The session's name.
+        name: Option<String> => line.required(0, "a session name"),
+        /// The session's GUID.
+        guid: Option<String> => is_new.then(|| line.required(1, "a session GUID")).flatten(),
+        /// `Start`: whether it runs from the next restart on.
+        start: Option<bool> = entry("Start", BOOLEAN).needed()
+            => entries.require(key).and_then(|line| line.is_true(0)),
+        /// `BufferSize`, in kilobytes.
+        buffer_size: Option<u32> = entry("BufferSize", NUMBER) => entries.number(key),
+        /// `ClockType`: 1 for the performance counter, 2 for system time and 3 for processor cycles.
+        clock_type: Option<u32> = entry("ClockType", &[value(Range(1, 3))]) => entries.number(key),
+        /// `DisableRealtimePersistence`.
+        disable_realtime_persistence: Option<bool> = entry("DisableRealtimePersistence", BOOLEAN)
+            => entries.is_true(key),
+        /// `FileName`: the log file, as written.
+        file_name: Option<String> = entry("FileName", &[value(StartsWith("%DriverData%"))])
+            => entries.text(key),
+        /// `FileMax`: how many log files are kept.
+        file_max: Option<u32> = entry("FileMax", &[value(Range(0, 16))]) => entries.number(key),
+        /// `FlushTimer`, in seconds.
+        flush_timer: Option<u32> = entry("FlushTimer", NUMBER) => entries.number(key),
+        /// `LogFileMode`: `EVENT_TRACE_*_MODE` bits.
+        log_file_mode: Option<u32> = entry("LogFileMode", NUMBER) => entries.number(key),
+        /// `MaxFileSize`, in megabytes.
+        max_file_size: Option<u32> = entry("MaxFileSize", NUMBER) => entries.number(key),
+        /// `MaximumBuffers`.
+        maximum_buffers: Option<u32> = entry("MaximumBuffers", NUMBER) => entries.number(key),
+        /// `MinimumBuffers`.
+        minimum_buffers: Option<u32> = entry("MinimumBuffers", NUMBER) => entries.number(key),
+        /// Each `AddAutoLoggerProvider`.
+        providers: Vec<AutoLoggerProvider> = ADD_PROVIDER
+            => entries.take_all(key).map(|line| read_provider(reader, line)).collect(),
+        /// Its line.
+        origin: Origin => line.origin(),
+    }
 }
 
 choice! {
@@ -97,68 +78,47 @@ choice! {
     }
 }
 
-/// A provider whose events an [`AutoLogger`] records.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct AutoLoggerProvider {
-    /// Its GUID.
-    pub guid: Option<String>,
-    /// `Enabled`.
-    pub enabled: Option<bool>,
-    /// `EnableFlags`.
-    pub enable_flags: Option<u32>,
-    /// `EnableLevel`.
-    pub enable_level: Option<u32>,
-    /// `EnableProperty`: `EVENT_ENABLE_PROPERTY_*` bits.
-    pub enable_property: Option<u32>,
-    /// `MatchAnyKeyword`.
-    pub match_any_keyword: Option<u64>,
-    /// `MatchAllKeyword`.
-    pub match_all_keyword: Option<u64>,
-    /// Its line.
-    pub origin: Origin,
+section_table! {
+    /// A provider whose events an [`AutoLogger`] records.
+    AutoLoggerProvider from |entries, key, line: Line<'_, '_>| {
+        /// Its GUID.
+        guid: Option<String> => line.required(0, "a provider GUID"),
+        /// `Enabled`.
+        enabled: Option<bool> = entry("Enabled", BOOLEAN) => entries.is_true(key),
+        /// `EnableFlags`.
+        enable_flags: Option<u32> = entry("EnableFlags", NUMBER) => entries.number(key),
+        /// `EnableLevel`.
+        enable_level: Option<u32> = entry("EnableLevel", NUMBER) => entries.number(key),
+        /// `EnableProperty`: `EVENT_ENABLE_PROPERTY_*` bits.
+        enable_property: Option<u32> = entry("EnableProperty", NUMBER) => entries.number(key),
+        /// `MatchAnyKeyword`.
+        match_any_keyword: Option<u64> = entry("MatchAnyKeyword", TEXT)
+            => entries.take(key).and_then(|line| line.number_up_to(0, u64::MAX)),
+        /// `MatchAllKeyword`.
+        match_all_keyword: Option<u64> = entry("MatchAllKeyword", TEXT)
+            => entries.take(key).and_then(|line| line.number_up_to(0, u64::MAX)),
+        /// Its line.
+        origin: Origin => line.origin(),
+    }
 }
 
 fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, loggers: &mut Vec<AutoLogger>) {
-    let is_new = line.name().eq_ignore_ascii_case("AddAutoLogger");
-    loggers.push(reader.with_settings(line, if is_new { 2 } else { 1 }, |reader, section| {
-        // An update can only add providers, so any settings in its section are left unread.
-        let entries = if is_new { &mut *section } else { &mut Settings::default() };
-        AutoLogger {
-            action: if is_new { AutoLoggerAction::Add } else { AutoLoggerAction::Update },
-            guid: is_new.then(|| line.required(1, "a session GUID")).flatten(),
-            start: entries.require("Start").and_then(|line| line.is_true(0)),
-            buffer_size: entries.number("BufferSize"),
-            clock_type: entries.number("ClockType"),
-            disable_realtime_persistence: entries.is_true("DisableRealtimePersistence"),
-            file_name: entries.text("FileName"),
-            file_max: entries.number("FileMax"),
-            flush_timer: entries.number("FlushTimer"),
-            log_file_mode: entries.number("LogFileMode"),
-            max_file_size: entries.number("MaxFileSize"),
-            maximum_buffers: entries.number("MaximumBuffers"),
-            minimum_buffers: entries.number("MinimumBuffers"),
-            name: line.required(0, "a session name"),
-            providers: (section.take_all("AddAutoLoggerProvider"))
-                .map(|line| read_provider(reader, line))
-                .collect(),
-            origin: line.origin(),
-        }
+    loggers.push(
+        reader.with_settings(line, 2, |reader, entries| {
+            AutoLogger::read(entries, reader, line, true)
+        }),
+    );
+}
+
+/// An update can only add providers, so any settings in its section are left unread.
+fn update<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, loggers: &mut Vec<AutoLogger>) {
+    loggers.push(reader.with_settings(line, 1, |reader, entries| AutoLogger {
+        providers:
+            entries.take_all(ADD_PROVIDER.name).map(|it| read_provider(reader, it)).collect(),
+        ..AutoLogger::read(&mut Settings::default(), reader, line, false)
     }));
 }
 
 fn read_provider<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) -> AutoLoggerProvider {
-    let keyword = |line: Line<'_, '_>| line.number_up_to(0, u64::MAX);
-    reader.with_settings(line, 1, |_, entries| AutoLoggerProvider {
-        guid: line.required(0, "a provider GUID"),
-        enabled: entries.is_true("Enabled"),
-        enable_flags: entries.number("EnableFlags"),
-        enable_level: entries.number("EnableLevel"),
-        enable_property: entries.number("EnableProperty"),
-        match_any_keyword: entries.take("MatchAnyKeyword").and_then(keyword),
-        match_all_keyword: entries.take("MatchAllKeyword").and_then(keyword),
-        origin: line.origin(),
-    })
+    reader.with_settings(line, 1, |_, entries| AutoLoggerProvider::read(entries, line))
 }

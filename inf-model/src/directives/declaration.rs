@@ -8,8 +8,6 @@ use crate::read::reader::Reader;
 /// What is known of a directive apart from how to read it.
 #[derive(Clone, Copy)]
 pub(crate) struct Schema {
-    /// The name, as Microsoft spells it.
-    pub(super) name: &'static str,
     /// The kinds of section that it works in.
     pub(super) parts: &'static [Part],
     pub(super) syntax: Syntax,
@@ -59,7 +57,6 @@ impl<T> Declaration<T> {
 
 pub(super) const fn directive(name: &'static str, parts: &'static [Part]) -> Schema {
     Schema {
-        name,
         parts,
         syntax: entry(name, &[]),
         is_universal: true,
@@ -144,4 +141,37 @@ macro_rules! settings {
     };
 }
 
-pub(super) use settings;
+/// Declares a struct that is read from a section of entries. Each entry is named once, so that the
+/// schema, `ENTRIES`, and the reader, `read`, cannot disagree.
+///
+/// A row reads `field: Type = its entry's schema => value`, where `$key` is the name of the last
+/// entry so far. A field without an entry of its own has no schema. `read` takes `$entries` and the
+/// parameters after `$key`.
+macro_rules! section_table {
+    ($(#[$about:meta])* $type:ident from |$entries:ident, $key:ident, $($parameter:ident: $parameter_type:ty),*| {
+        $($(#[$doc:meta])* $field:ident: $field_type:ty $(= $syntax:expr)? => $value:expr,)*
+    }) => {
+        $(#[$about])*
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+        #[non_exhaustive]
+        pub struct $type {
+            $($(#[$doc])* pub $field: $field_type,)*
+        }
+
+        impl $type {
+            pub(super) const ENTRIES: &[$crate::directives::syntax::Syntax] = &[$($($syntax,)?)*];
+
+            fn read<'a>($entries: &mut $crate::read::settings::Settings<'_, 'a>, $($parameter: $parameter_type),*) -> Self {
+                let mut $key;
+                Self {$($field: {
+                    $(const ENTRY: $crate::directives::syntax::Syntax = $syntax; $key = ENTRY.name;)?
+                    $value
+                },)*}
+            }
+        }
+    };
+}
+
+pub(super) use {section_table, settings};

@@ -75,9 +75,6 @@ impl DeviceSettings {
             |op: &&RegOp| op.relative_to.is_some() && op.may_change_own_value(&SPECIAL_NAMES);
         let (of_device, of_driver): (Vec<_>, Vec<_>) = (registry.iter().filter(is_special))
             .partition(|op| matches!(op.relative_to, Some(Hardware | Class)));
-        if of_device.is_empty() && of_driver.is_empty() {
-            return Self::default();
-        }
         let on_device = |name| own_value(of_device.iter().copied(), name);
         let anywhere =
             |name| own_value(of_driver.iter().copied(), name).or_else(|| on_device(name));

@@ -1,4 +1,4 @@
-//! Hands each line of a section to its directive.
+//! Finds a directive by its name, and hands it the lines of a section.
 
 use std::mem;
 use std::sync::LazyLock;
@@ -7,10 +7,11 @@ use smallvec::SmallVec;
 
 use crate::base::codes::MISPLACED_DIRECTIVE;
 use crate::directives::Install;
-use crate::directives::declaration::Route;
+use crate::directives::declaration::{Route, Schema};
 use crate::directives::install_kind::InstallKind;
 use crate::directives::log_config::read_factory_default;
 use crate::directives::nesting::{Dispatch, Nested};
+use crate::directives::syntax::{INCLUDE, NEEDS, Syntax};
 use crate::read::block::{Block, Line};
 use crate::read::hkr::Hkr;
 use crate::read::notes::{Directive, RawEntry};
@@ -23,19 +24,44 @@ use crate::read::settings::Settings;
 static ROUTES: LazyLock<Vec<Vec<Route<Install>>>> = LazyLock::new(|| {
     let mut by_length = Vec::new();
     for route in crate::directives::routes() {
-        let length = if route.schema.pattern.is_some() { 0 } else { route.schema.name.len() };
+        let Schema { syntax, pattern, .. } = route.schema;
+        let length = if pattern.is_some() { 0 } else { syntax.name.len() };
         by_length.resize_with(by_length.len().max(length + 1), Vec::new);
         by_length[length].push(route);
     }
     by_length
 });
 
+fn routes_for(name: &str) -> impl Iterator<Item = &'static Route<Install>> {
+    ROUTES.get(name.len()).into_iter().flatten().chain(&ROUTES[0])
+}
+
 fn find_route(name: &str, line: Line<'_, '_>) -> Option<&'static Route<Install>> {
-    let mut routes = ROUTES.get(name.len()).into_iter().flatten().chain(&ROUTES[0]);
-    routes.find(|route| match route.schema.pattern {
+    routes_for(name).find(|route| match route.schema.pattern {
         Some(fits) => fits(name, line),
-        None => route.schema.name.eq_ignore_ascii_case(name),
+        None => route.schema.syntax.name.eq_ignore_ascii_case(name),
     })
+}
+
+impl Syntax {
+    /// Every directive that an install section or one of its companions may hold.
+    pub fn directives() -> impl Iterator<Item = &'static Self> {
+        let declared = crate::directives::routes().into_iter().map(|route| &route.schema.syntax);
+        declared.chain([&INCLUDE, &NEEDS])
+    }
+
+    /// The directive called `name`, in any letter case.
+    pub fn of_directive(name: &str) -> Option<&'static Self> {
+        let declared = routes_for(name).map(|route| &route.schema.syntax);
+        declared.chain([&INCLUDE, &NEEDS]).find(|syntax| syntax.name.eq_ignore_ascii_case(name))
+    }
+}
+
+impl Directive {
+    /// How it is written. It is `None` only if stored data names a directive of a later release.
+    pub fn syntax(&self) -> Option<&'static Syntax> {
+        Syntax::of_directive(self.name)
+    }
 }
 
 impl Install {
@@ -74,14 +100,14 @@ impl Install {
                 Some(route @ Route { schema, .. })
                     if schema.parts.contains(&part) && (is_device || !schema.is_for_devices) =>
                 {
-                    let directive = Directive::new(schema.name, schema.is_universal, line);
+                    let directive = Directive::new(schema.syntax.name, schema.is_universal, line);
                     reader.notes.directives.push(directive);
                     routed.push((route, line));
                 }
                 Some(Route { schema, .. }) => {
-                    // The name is taken as written, so that a template gives one message for all architectures.
-                    let section = line.block.found.section.name();
-                    let message = format_args!("{} does not belong in [{section}]", schema.name);
+                    // The section is named as written, so that a template has one message for all architectures.
+                    let (name, section) = (schema.syntax.name, line.block.found.section.name());
+                    let message = format_args!("{name} does not belong in [{section}]");
                     line.report(&MISPLACED_DIRECTIVE, message);
                     reader.notes.raw.push(RawEntry::of(line));
                 }

@@ -7,18 +7,16 @@ use crate::directives::declaration::{Declaration, directive};
 use crate::directives::syntax::{Slot, lines, section};
 use crate::read::block::Line;
 use crate::read::part::Part;
-use crate::read::reader::Reader;
 
-pub(super) const DIRECTIVES: &[Declaration<List<DllRegistration>>] = &[
-    directive("RegisterDlls", &[Part::Main])
-        .list_of(SECTIONS)
-        .desktop_only()
-        .read_by(|reader, line, dlls| read(reader, line, dlls, DllAction::Register)),
-    directive("UnregisterDlls", &[Part::Main])
-        .list_of(SECTIONS)
-        .desktop_only()
-        .read_by(|reader, line, dlls| read(reader, line, dlls, DllAction::Unregister)),
-];
+pub(super) const DIRECTIVES: &[Declaration<List<DllRegistration>>] =
+    &[
+        directive("RegisterDlls", &[Part::Main]).list_of(SECTIONS).desktop_only().read_by(
+            |reader, line, dlls| reader.append_lines(line, DllAction::Register, dlls, read),
+        ),
+        directive("UnregisterDlls", &[Part::Main]).list_of(SECTIONS).desktop_only().read_by(
+            |reader, line, dlls| reader.append_lines(line, DllAction::Unregister, dlls, read),
+        ),
+    ];
 
 const SECTIONS: &[Slot] = &[section(&lines("DLLs", Some(6)))];
 
@@ -64,25 +62,8 @@ flags! {
     }
 }
 
-fn read<'a>(
-    reader: &mut Reader<'_, 'a>,
-    line: Line<'_, 'a>,
-    dlls: &mut List<DllRegistration>,
-    action: DllAction,
-) {
-    reader.append_shared(line, action, dlls, |block| {
-        block.read_lines(|line| {
-            let (binary, binary_path) = line.with_expansion(line.file_path());
-            let (flags, timeout, argument) = (line.flags(3), line.number(4), line.text(5));
-            DllRegistration {
-                action,
-                binary,
-                binary_path,
-                flags,
-                timeout,
-                argument,
-                origin: line.origin(),
-            }
-        })
-    });
+fn read(line: Line<'_, '_>, action: DllAction) -> DllRegistration {
+    let (binary, binary_path) = line.with_expansion(line.file_path());
+    let (flags, timeout, argument) = (line.flags(3), line.number(4), line.text(5));
+    DllRegistration { action, binary, binary_path, flags, timeout, argument, origin: line.origin() }
 }

@@ -3,10 +3,10 @@
 use crate::base::macros::code;
 use crate::base::origin::Origin;
 use crate::base::security::Security;
-use crate::directives::declaration::{Declaration, directive};
+use crate::directives::declaration::{Declaration, directive, section_table};
 use crate::directives::syntax::Kind::{Guid, Name, Range};
 use crate::directives::syntax::{
-    BOOLEAN, NUMBER, PATH, Slot, Syntax, TEXT, entries, entry, required, section, value,
+    BOOLEAN, NUMBER, PATH, Slot, TEXT, entries, entry, required, section, value,
 };
 use crate::read::block::Line;
 use crate::read::part::Part;
@@ -19,78 +19,67 @@ pub(super) const DIRECTIVES: &[Declaration<Vec<EventProvider>>] =
         .since(17763)
         .read_by(add)];
 
-const FIELDS: &[Slot] = &[required("GUID", Guid), section(&entries("an event provider", PROVIDER))];
+const FIELDS: &[Slot] =
+    &[required("GUID", Guid), section(&entries("an event provider", EventProvider::ENTRIES))];
 const NAME: Slot = required("name", Name(255, r#"><&"|\:?*"#));
-const PROVIDER: &[Syntax] = &[
-    entry("ProviderName", &[NAME]).needed(),
-    entry("ResourceFile", PATH).needed(),
-    entry("MessageFile", PATH),
-    entry("ParameterFile", PATH),
-    entry("ImportChannel", &[NAME]).unique(),
-    entry("AddChannel", CHANNEL_FIELDS).unique(),
-];
-const CHANNEL_FIELDS: &[Slot] =
-    &[NAME, required("type", Range(1, 4)), section(&entries("an event channel", CHANNEL))];
-const CHANNEL: &[Syntax] = &[
-    entry("Isolation", &[value(Range(1, 3))]),
-    entry("Access", TEXT),
-    entry("Enabled", BOOLEAN),
-    entry("Value", NUMBER),
-    entry("LoggingMaxSize", NUMBER),
-    entry("LoggingRetention", &[value(Range(1, 2))]),
-    entry("LoggingAutoBackup", BOOLEAN),
+const CHANNEL_FIELDS: &[Slot] = &[
+    NAME,
+    required("type", Range(1, 4)),
+    section(&entries("an event channel", EventChannel::ENTRIES)),
 ];
 
-/// An Event Tracing for Windows provider.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct EventProvider {
-    /// Its GUID.
-    pub guid: Option<String>,
-    /// `ProviderName`.
-    pub name: Option<String>,
-    /// `ResourceFile`, as written.
-    pub resource_file: Option<String>,
-    /// `MessageFile`, as written.
-    pub message_file: Option<String>,
-    /// `ParameterFile`, as written.
-    pub parameter_file: Option<String>,
-    /// Each `ImportChannel`.
-    pub imported_channels: Vec<String>,
-    /// Each `AddChannel`.
-    pub channels: Vec<EventChannel>,
-    /// Its line.
-    pub origin: Origin,
+section_table! {
+    /// An Event Tracing for Windows provider.
+    EventProvider from |entries, key, reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>| {
+        /// Its GUID.
+        guid: Option<String> => line.required(0, "a provider GUID"),
+        /// `ProviderName`.
+        name: Option<String> = entry("ProviderName", &[NAME]).needed()
+            => entries.require(key).and_then(|line| line.text(0)),
+        /// `ResourceFile`, as written.
+        resource_file: Option<String> = entry("ResourceFile", PATH).needed()
+            => entries.require(key).and_then(|line| line.text(0)),
+        /// `MessageFile`, as written.
+        message_file: Option<String> = entry("MessageFile", PATH) => entries.text(key),
+        /// `ParameterFile`, as written.
+        parameter_file: Option<String> = entry("ParameterFile", PATH) => entries.text(key),
+        /// Each `ImportChannel`.
+        imported_channels: Vec<String> = entry("ImportChannel", &[NAME]).unique()
+            => entries.take_all(key).filter_map(|line| line.text(0)).collect(),
+        /// Each `AddChannel`.
+        channels: Vec<EventChannel> = entry("AddChannel", CHANNEL_FIELDS).unique()
+            => entries.take_all(key).map(|line| read_channel(reader, line)).collect(),
+        /// Its line.
+        origin: Origin => line.origin(),
+    }
 }
 
-/// A channel that an [`EventProvider`] defines.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct EventChannel {
-    /// Its name.
-    pub name: Option<String>,
-    /// Its type.
-    pub channel_type: Option<ChannelType>,
-    /// `Isolation`: 1 for application, 2 for system and 3 for custom permissions.
-    pub isolation: Option<u32>,
-    /// `Access`: the descriptor of its log.
-    pub access: Option<Security>,
-    /// `Enabled`.
-    pub enabled: Option<bool>,
-    /// `Value`: its number within the provider.
-    pub value: Option<u32>,
-    /// `LoggingMaxSize`, in bytes.
-    pub max_size: Option<u32>,
-    /// `LoggingRetention`: 1 for a circular log and 2 for a sequential one.
-    pub retention: Option<u32>,
-    /// `LoggingAutoBackup`.
-    pub auto_backup: Option<bool>,
-    /// Its line.
-    pub origin: Origin,
+section_table! {
+    /// A channel that an [`EventProvider`] defines.
+    EventChannel from |entries, key, line: Line<'_, '_>| {
+        /// Its name.
+        name: Option<String> => line.required(0, "a channel name"),
+        /// Its type.
+        channel_type: Option<ChannelType> => line.number(1).map(Into::into),
+        /// `Isolation`: 1 for application, 2 for system and 3 for custom permissions.
+        isolation: Option<u32> = entry("Isolation", &[value(Range(1, 3))]) => entries.number(key),
+        /// `Access`: the descriptor of its log.
+        access: Option<Security> = entry("Access", TEXT)
+            => entries.take(key).and_then(Line::security),
+        /// `Enabled`.
+        enabled: Option<bool> = entry("Enabled", BOOLEAN) => entries.is_true(key),
+        /// `Value`: its number within the provider.
+        value: Option<u32> = entry("Value", NUMBER) => entries.number(key),
+        /// `LoggingMaxSize`, in bytes.
+        max_size: Option<u32> = entry("LoggingMaxSize", NUMBER) => entries.number(key),
+        /// `LoggingRetention`: 1 for a circular log and 2 for a sequential one.
+        retention: Option<u32> = entry("LoggingRetention", &[value(Range(1, 2))])
+            => entries.number(key),
+        /// `LoggingAutoBackup`.
+        auto_backup: Option<bool> = entry("LoggingAutoBackup", BOOLEAN) => entries.is_true(key),
+        /// Its line.
+        origin: Origin => line.origin(),
+    }
 }
 
 code! {
@@ -108,33 +97,11 @@ code! {
 }
 
 fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, providers: &mut Vec<EventProvider>) {
-    let provider = reader.with_settings(line, 1, |reader, entries| EventProvider {
-        guid: line.required(0, "a provider GUID"),
-        name: entries.require("ProviderName").and_then(|line| line.text(0)),
-        resource_file: entries.require("ResourceFile").and_then(|line| line.text(0)),
-        message_file: entries.text("MessageFile"),
-        parameter_file: entries.text("ParameterFile"),
-        imported_channels: entries
-            .take_all("ImportChannel")
-            .filter_map(|line| line.text(0))
-            .collect(),
-        channels: entries.take_all("AddChannel").map(|line| read_channel(reader, line)).collect(),
-        origin: line.origin(),
-    });
+    let provider =
+        reader.with_settings(line, 1, |reader, entries| EventProvider::read(entries, reader, line));
     providers.push(provider);
 }
 
 fn read_channel<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>) -> EventChannel {
-    reader.with_optional_settings(line, 2, |_, entries| EventChannel {
-        name: line.required(0, "a channel name"),
-        channel_type: line.number(1).map(Into::into),
-        isolation: entries.number("Isolation"),
-        access: entries.take("Access").and_then(Line::security),
-        enabled: entries.is_true("Enabled"),
-        value: entries.number("Value"),
-        max_size: entries.number("LoggingMaxSize"),
-        retention: entries.number("LoggingRetention"),
-        auto_backup: entries.is_true("LoggingAutoBackup"),
-        origin: line.origin(),
-    })
+    reader.with_optional_settings(line, 2, |_, entries| EventChannel::read(entries, line))
 }

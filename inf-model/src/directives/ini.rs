@@ -9,12 +9,12 @@ use crate::directives::registry::root::RegRoot;
 use crate::directives::syntax::{Slot, lines, section};
 use crate::read::block::Line;
 use crate::read::part::FILE_PARTS;
-use crate::read::reader::Reader;
 
 pub(super) const DIRECTIVES: &[Declaration<List<IniChange>>] = &[
-    list("UpdateInis").read_by(|reader, line, all| read(reader, line, all, Update)),
-    list("UpdateIniFields").read_by(|reader, line, all| read(reader, line, all, UpdateFields)),
-    list("Ini2Reg").read_by(|reader, line, all| read(reader, line, all, ToRegistry)),
+    list("UpdateInis").read_by(|reader, line, all| reader.append_lines(line, Update, all, read)),
+    list("UpdateIniFields")
+        .read_by(|reader, line, all| reader.append_lines(line, UpdateFields, all, read)),
+    list("Ini2Reg").read_by(|reader, line, all| reader.append_lines(line, ToRegistry, all, read)),
 ];
 
 const fn list(name: &'static str) -> Schema {
@@ -62,18 +62,7 @@ choice! {
     }
 }
 
-fn read<'a>(
-    reader: &mut Reader<'_, 'a>,
-    line: Line<'_, 'a>,
-    changes: &mut List<IniChange>,
-    action: IniAction,
-) {
-    reader.append_shared(line, action, changes, |block| {
-        block.read_lines(|line| read_change(line, action))
-    });
-}
-
-fn read_change(line: Line<'_, '_>, action: IniAction) -> IniChange {
+fn read(line: Line<'_, '_>, action: IniAction) -> IniChange {
     let has_key = action != Update;
     let first = 2 + usize::from(has_key);
     let (old, new, root, subkey) = match action {

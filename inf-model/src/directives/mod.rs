@@ -31,7 +31,6 @@ pub(crate) mod service;
 mod simple;
 pub(crate) mod software;
 pub mod syntax;
-mod syntax_index;
 pub(crate) mod umdf;
 pub(crate) mod vendor;
 pub(crate) mod wdf;

@@ -62,7 +62,7 @@ fn read_data_section<'a>(
     reader.with_settings(line, 0, |reader, entries| {
         // The first is `DataSection` itself, which cannot be nested.
         for entry in &DIRECTIVES[1..] {
-            if let Some(line) = entries.take(entry.schema.name) {
+            if let Some(line) = entries.take(entry.schema.syntax.name) {
                 (entry.read)(reader, line, printer);
             }
         }

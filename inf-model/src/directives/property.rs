@@ -9,16 +9,15 @@ use crate::directives::registry::value::RegValue;
 use crate::directives::syntax::{Slot, lines, section};
 use crate::read::block::Line;
 use crate::read::part::DEVICE_PARTS;
-use crate::read::reader::Reader;
 
 pub(super) const DIRECTIVES: &[Declaration<List<PropertyOp>>] = &[
     directive("AddProperty", DEVICE_PARTS)
         .list_of(SECTIONS)
-        .read_by(|reader, line, properties| read(reader, line, properties, PropertyAction::Add)),
+        .read_by(|reader, line, all| reader.append_lines(line, PropertyAction::Add, all, read)),
     directive("DelProperty", DEVICE_PARTS)
         .list_of(SECTIONS)
         .desktop_only()
-        .read_by(|reader, line, properties| read(reader, line, properties, PropertyAction::Delete)),
+        .read_by(|reader, line, all| reader.append_lines(line, PropertyAction::Delete, all, read)),
 ];
 
 const SECTIONS: &[Slot] = &[section(&lines("properties", None))];
@@ -89,18 +88,7 @@ flags! {
     }
 }
 
-fn read<'a>(
-    reader: &mut Reader<'_, 'a>,
-    line: Line<'_, 'a>,
-    properties: &mut List<PropertyOp>,
-    action: PropertyAction,
-) {
-    reader.append_shared(line, action, properties, |block| {
-        block.read_lines(|line| read_op(line, action))
-    });
-}
-
-fn read_op(line: Line<'_, '_>, action: PropertyAction) -> PropertyOp {
+fn read(line: Line<'_, '_>, action: PropertyAction) -> PropertyOp {
     const DELETE_STRING: u32 = 1;
     let (name, category) = match line.required(0, "a property name or GUID") {
         Some(guid) if guid.starts_with('{') => (None, Some(guid)),

@@ -44,6 +44,11 @@ impl<'b, 'a> Settings<'b, 'a> {
         Some(first)
     }
 
+    /// The first entry called `name`, which is left to be taken.
+    pub(crate) fn peek(&self, name: &str) -> Option<Line<'b, 'a>> {
+        self.lines.iter().flatten().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|it| it.1)
+    }
+
     /// Like [`take`](Self::take), with a diagnostic if there is none.
     pub(crate) fn require(&mut self, name: &str) -> Option<Line<'b, 'a>> {
         let line = self.take(name);

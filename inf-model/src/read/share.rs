@@ -58,6 +58,17 @@ impl<'a> Reader<'_, 'a> {
         self.session.report.charge_items(count as u64);
     }
 
+    /// Like [`append_shared`](Self::append_shared), where each line of a section makes one item.
+    pub(crate) fn append_lines<K: Copy + Eq + Hash + 'static, T: 'static>(
+        &mut self,
+        line: Line<'_, 'a>,
+        key: K,
+        list: &mut List<T>,
+        read: fn(Line<'_, '_>, K) -> T,
+    ) {
+        self.append_shared(line, key, list, |block| block.read_lines(|line| read(line, key)));
+    }
+
     /// Appends the items of each section that the line names.
     pub(crate) fn append_shared<K: Clone + Eq + Hash + 'static, T: 'static>(
         &mut self,

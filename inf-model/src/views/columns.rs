@@ -1,6 +1,5 @@
-//! The columns of each table.
+//! The columns of each table. A new one goes last, so that no earlier column moves.
 
-use crate::base::origin::Origin;
 use crate::directives::copy_files::CopiedFile;
 use crate::directives::registry::op::RegOp;
 use crate::directives::registry::value::RegValue;
@@ -81,6 +80,10 @@ pub(super) const SERVICES: &[Column<Service>] = &[
         Cell::Bool(s.password.as_ref().is_some_and(|password| password.stored))
     }),
     Column("row", Text, |s| s.origin.row().into()),
+    Column("file", Text, |s| Some(s.origin.file()).into()),
+    Column("line", Number, |s| s.origin.line().into()),
+    Column("section", Text, |s| Some(s.origin.section()).into()),
+    Column("image_path", Text, |s| text(&s.image_path)),
 ];
 
 pub(super) const REGISTRY: &[Column<RegOp>] = &[
@@ -98,6 +101,11 @@ pub(super) const REGISTRY: &[Column<RegOp>] = &[
         shown(op.value.as_ref().map(data).or_else(bits))
     }),
     Column("security", Text, |op| op.security.as_deref().into()),
+    Column("file", Text, |op| Some(op.origin.file()).into()),
+    Column("line", Number, |op| op.origin.line().into()),
+    Column("section", Text, |op| Some(op.origin.section()).into()),
+    Column("expanded", Text, |op| shown(op.expanded().map(data))),
+    Column("effect", Text, |op| op.effect().map(|effect| effect.name()).into()),
 ];
 
 pub(super) const FILES: &[Column<CopiedFile>] = &[
@@ -108,12 +116,9 @@ pub(super) const FILES: &[Column<CopiedFile>] = &[
     Column("destination_path", Text, |f| text(&f.destination_path)),
     Column("flags", List, |f| Cell::List(f.flags.names())),
     Column("security", Text, |f| f.security.as_deref().into()),
-];
-
-pub(super) const ORIGIN: &[Column<Origin>] = &[
-    Column("file", Text, |origin| Some(origin.file()).into()),
-    Column("line", Number, |origin| origin.line().into()),
-    Column("section", Text, |origin| Some(origin.section()).into()),
+    Column("file", Text, |f| Some(f.origin.file()).into()),
+    Column("line", Number, |f| f.origin.line().into()),
+    Column("section", Text, |f| Some(f.origin.section()).into()),
 ];
 
 pub(super) const MODELS: &[Column<Model>] = &[
@@ -122,12 +127,7 @@ pub(super) const MODELS: &[Column<Model>] = &[
     Column("description", Text, |m| text(&m.description)),
     Column("manufacturer", Text, |m| text(&m.manufacturer)),
     Column("install", Text, |m| Some(m.install.as_str()).into()),
-];
-
-// These stand after the origin, so that no earlier column moves.
-pub(super) const MORE_SERVICES: &[Column<Service>] =
-    &[Column("image_path", Text, |s| text(&s.image_path))];
-pub(super) const MORE_REGISTRY: &[Column<RegOp>] = &[
-    Column("expanded", Text, |op| shown(op.expanded().map(data))),
-    Column("effect", Text, |op| op.effect().map(|effect| effect.name()).into()),
+    Column("file", Text, |m| Some(m.origin.file()).into()),
+    Column("line", Number, |m| m.origin.line().into()),
+    Column("section", Text, |m| Some(m.origin.section()).into()),
 ];

@@ -1,14 +1,11 @@
 //! Packages as flat rows, for spreadsheets and data frames.
 
 use crate::base::macros::choice;
-use crate::base::origin::Origin;
 use crate::read::omitted::Omitted;
 use crate::resolve::package::Package;
 use crate::resolve::resolver::Resolver;
 use crate::views::cell::{Cell, CellKind};
-use crate::views::columns::{
-    Column, FILES, MODELS, MORE_REGISTRY, MORE_SERVICES, ORIGIN, PACKAGES, REGISTRY, SERVICES,
-};
+use crate::views::columns::{Column, FILES, MODELS, PACKAGES, REGISTRY, SERVICES};
 
 choice! {
     /// A flat view of a [`Package`]. The first column of each is the package's `path`, and the last
@@ -38,32 +35,23 @@ choice! {
     }
 }
 
-/// A table's columns before those of the origin, and after them.
-type Layout<T> = [&'static [Column<T>]; 2];
 type Heading = (&'static str, CellKind);
 
-fn headings<T>([before, after]: Layout<T>, origin: &[Column<Origin>]) -> Vec<Heading> {
-    fn of<T>(columns: &[Column<T>]) -> impl Iterator<Item = Heading> {
-        columns.iter().map(|column| (column.0, column.1))
-    }
-    let own = of(before).chain(of(origin)).chain(of(after));
+fn headings<T>(columns: &[Column<T>]) -> Vec<Heading> {
+    let own = columns.iter().map(|column| (column.0, column.1));
     [("path", CellKind::Text)].into_iter().chain(own).chain([("arch", CellKind::Text)]).collect()
 }
 
-fn row<'a, T>(
+fn rows<'a, T>(
     package: &'a Package,
-    [before, after]: Layout<T>,
-    item: &'a T,
-    origin: Option<&'a Origin>,
-) -> Vec<Cell<'a>> {
-    let mut cells = Vec::with_capacity(before.len() + ORIGIN.len() + after.len() + 3);
-    cells.push(Some(package.path.as_str()).into());
-    cells.extend(before.iter().map(|column| column.2(item)));
-    cells
-        .extend(origin.into_iter().flat_map(|origin| ORIGIN.iter().map(|column| column.2(origin))));
-    cells.extend(after.iter().map(|column| column.2(item)));
-    cells.push(Some(package.target.arch.name()).into());
-    cells
+    columns: &'a [Column<T>],
+    items: impl Iterator<Item = &'a T> + 'a,
+) -> Box<dyn Iterator<Item = Vec<Cell<'a>>> + 'a> {
+    Box::new(items.map(move |item| {
+        let (path, arch) = (Some(package.path.as_str()), Some(package.target.arch.name()));
+        let own = columns.iter().map(|column| column.2(item));
+        [path.into()].into_iter().chain(own).chain([arch.into()]).collect()
+    }))
 }
 
 impl Table {
@@ -92,35 +80,22 @@ impl Table {
 
     fn headings(self) -> Vec<Heading> {
         match self {
-            Self::Packages => headings([PACKAGES, &[]], &[]),
-            Self::Services => headings([SERVICES, MORE_SERVICES], ORIGIN),
-            Self::Registry => headings([REGISTRY, MORE_REGISTRY], ORIGIN),
-            Self::Files => headings([FILES, &[]], ORIGIN),
-            Self::Models => headings([MODELS, &[]], ORIGIN),
+            Self::Packages => headings(PACKAGES),
+            Self::Services => headings(SERVICES),
+            Self::Registry => headings(REGISTRY),
+            Self::Files => headings(FILES),
+            Self::Models => headings(MODELS),
         }
     }
 
     /// The package's rows, each with one cell for each column.
     pub fn rows<'a>(self, package: &'a Package) -> impl Iterator<Item = Vec<Cell<'a>>> {
-        let rows: Box<dyn Iterator<Item = _>> = match self {
-            Self::Packages => Box::new([row(package, [PACKAGES, &[]], package, None)].into_iter()),
-            Self::Services => Box::new(
-                package
-                    .services()
-                    .map(|it| row(package, [SERVICES, MORE_SERVICES], it, Some(&it.origin))),
-            ),
-            Self::Registry => Box::new(
-                package
-                    .registry()
-                    .map(|it| row(package, [REGISTRY, MORE_REGISTRY], it, Some(&it.origin))),
-            ),
-            Self::Files => {
-                Box::new(package.files().map(|it| row(package, [FILES, &[]], it, Some(&it.origin))))
-            }
-            Self::Models => Box::new(
-                package.models.iter().map(|it| row(package, [MODELS, &[]], it, Some(&it.origin))),
-            ),
-        };
-        rows
+        match self {
+            Self::Packages => rows(package, PACKAGES, [package].into_iter()),
+            Self::Services => rows(package, SERVICES, package.services()),
+            Self::Registry => rows(package, REGISTRY, package.registry()),
+            Self::Files => rows(package, FILES, package.files()),
+            Self::Models => rows(package, MODELS, package.models.iter()),
+        }
     }
 }

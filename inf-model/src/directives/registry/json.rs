@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::base::hex::from_hex;
 use crate::base::origin::Origin;
 use crate::base::security::Security;
 use crate::directives::registry::effect::RegEffect;
@@ -98,10 +97,10 @@ impl<'v> Data<'v> {
             ("multi_sz", Self::List(items)) => Some(RegValue::MultiSz(items.into())),
             ("dword", Self::Number(number)) => number.try_into().ok().map(RegValue::Dword),
             ("qword", Self::Number(number)) => Some(RegValue::Qword(number)),
-            ("binary", Self::Text(hex)) => from_hex(&hex).map(RegValue::Binary),
-            ("none", Self::Text(hex)) => from_hex(&hex).map(RegValue::None),
-            ("raw", Self::Text(hex)) => {
-                from_hex(&hex).map(|bytes| RegValue::Raw(code.unwrap_or(0), bytes))
+            ("binary", Self::Text(text)) => hex::decode(&*text).ok().map(RegValue::Binary),
+            ("none", Self::Text(text)) => hex::decode(&*text).ok().map(RegValue::None),
+            ("raw", Self::Text(text)) => {
+                hex::decode(&*text).ok().map(|bytes| RegValue::Raw(code.unwrap_or(0), bytes))
             }
             _ => None,
         };

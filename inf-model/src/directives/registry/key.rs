@@ -47,9 +47,6 @@ fn whole_names(rest: &str) -> Option<&str> {
 
 /// The path of `subkey` under `parent`, without the empty names that spare backslashes make.
 pub(super) fn join_names(parent: &str, subkey: &str) -> String {
-    let mut key = String::with_capacity(parent.len() + subkey.len() + 1);
-    for name in parent.split('\\').chain(subkey.split('\\')).filter(|name| !name.is_empty()) {
-        key.extend([if key.is_empty() { "" } else { "\\" }, name]);
-    }
-    key
+    let names = parent.split('\\').chain(subkey.split('\\')).filter(|name| !name.is_empty());
+    names.collect::<Vec<_>>().join("\\")
 }

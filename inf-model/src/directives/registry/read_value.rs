@@ -58,23 +58,17 @@ fn string_list(line: Line<'_, '_>, first: usize) -> Vec<String> {
 
 /// Reads the fields from `first` on as bytes. SetupAPI writes no data at all if one of them is bad.
 pub(crate) fn read_bytes(line: Line<'_, '_>, first: usize) -> Option<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(line.field_count().saturating_sub(first));
-    for (index, field) in (first..).zip(line.entry.fields().skip(first)) {
-        // Nearly no byte is a string token, so the field is tried as it stands first.
-        let Some(byte) =
-            number::hex_byte(&field.value()).or_else(|| number::hex_byte(&line.value(index)))
-        else {
-            let message = format_args!(
-                "`{}` is not a hexadecimal byte, so the data is invalid",
-                line.value(index)
-            );
-            let problem = Problem::new(&BAD_REGISTRY_VALUE, "not-a-byte", &line.value(index));
-            line.report_at(index, problem, message);
-            return None;
-        };
-        bytes.push(byte);
-    }
-    Some(bytes)
+    let read_byte = |index| {
+        let text = line.value(index);
+        let byte = number::hex_byte(&text);
+        if byte.is_none() {
+            let message =
+                format_args!("`{text}` is not a hexadecimal byte, so the data is invalid");
+            line.report_at(index, Problem::new(&BAD_REGISTRY_VALUE, "not-a-byte", &text), message);
+        }
+        byte
+    };
+    (first..line.field_count()).map(read_byte).collect()
 }
 
 fn from_bytes(line: Line<'_, '_>, first: usize, code: u32) -> RegValue {

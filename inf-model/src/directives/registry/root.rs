@@ -5,6 +5,7 @@ use crate::read::block::Line;
 
 /// The root of a registry path. It displays as it is written in an INF.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "UPPERCASE"))]
 #[non_exhaustive]
 pub enum RegRoot {
     /// The key that belongs to the section; see [`RelativeTo`](crate::RelativeTo).
@@ -18,6 +19,7 @@ pub enum RegRoot {
     /// `HKEY_USERS`.
     Hku,
     /// Text that is no root.
+    #[cfg_attr(feature = "serde", serde(untagged))]
     Other(Box<str>),
 }
 
@@ -61,13 +63,6 @@ impl std::str::FromStr for RegRoot {
 impl fmt::Display for RegRoot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-#[cfg(feature = "serde")]
-impl serde::Serialize for RegRoot {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
     }
 }
 

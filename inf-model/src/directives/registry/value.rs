@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::base::hex::Hex;
-
 /// Typed registry data. It displays as text, a number, or bytes in hexadecimal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -91,7 +89,9 @@ impl fmt::Display for RegValue {
             Self::MultiSz(items) => f.write_str(&items.join(" | ")),
             Self::Dword(number) => number.fmt(f),
             Self::Qword(number) => number.fmt(f),
-            Self::Binary(bytes) | Self::None(bytes) | Self::Raw(_, bytes) => Hex(bytes).fmt(f),
+            Self::Binary(bytes) | Self::None(bytes) | Self::Raw(_, bytes) => {
+                f.write_str(&hex::encode(bytes))
+            }
         }
     }
 }

@@ -4,25 +4,33 @@ use std::hash::Hash;
 
 use crate::base::macros::code;
 use crate::base::origin::Origin;
-use crate::read::block::Line;
+use crate::directives::declaration::section_table;
+use crate::directives::syntax::Kind::{Guid, Number, Range, Text};
+use crate::directives::syntax::{BOOLEAN, NUMBER, Slot, entry, required, value};
+use crate::read::block::{Block, Line};
 use crate::read::reader::Reader;
 
-/// An event that starts or stops a service.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Trigger {
-    /// `TriggerType`: a `SERVICE_TRIGGER_TYPE_*` number. 1 is the arrival of a device interface.
-    pub trigger_type: Option<u32>,
-    /// `Action`.
-    pub action: Option<TriggerAction>,
-    /// `SubType`: a GUID, such as the interface class.
-    pub subtype: Option<String>,
-    /// Each `DataItem`.
-    pub data_items: Vec<TriggerData>,
-    /// The section's header.
-    pub origin: Origin,
+const DATA_ITEM: &[Slot] = &[required("data type", Number), required("data", Text)];
+const ACTION: &[Slot] = &[required("action", Range(0, 3)), required("delay", Number)];
+
+section_table! {
+    /// An event that starts or stops a service.
+    Trigger from |entries, key, block: &Block<'_>| {
+        /// `TriggerType`: a `SERVICE_TRIGGER_TYPE_*` number. 1 is the arrival of a device interface.
+        trigger_type: Option<u32> = entry("TriggerType", NUMBER).needed()
+            => entries.require(key).and_then(|line| line.number(0)),
+        /// `Action`.
+        action: Option<TriggerAction> = entry("Action", &[value(Range(1, 2))]).needed()
+            => entries.require(key).and_then(|line| line.number(0)).map(Into::into),
+        /// `SubType`: a GUID, such as the interface class.
+        subtype: Option<String> = entry("SubType", &[value(Guid)]).needed()
+            => entries.require(key).and_then(|line| line.text(0)),
+        /// Each `DataItem`.
+        data_items: Vec<TriggerData> = entry("DataItem", DATA_ITEM).list()
+            => entries.take_all(key).map(read_data).collect(),
+        /// The section's header.
+        origin: Origin => block.origin(),
+    }
 }
 
 code! {
@@ -47,24 +55,24 @@ pub struct TriggerData {
     pub data: Vec<String>,
 }
 
-/// What the service control manager does when a service fails.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct FailureActions {
-    /// `ResetPeriod`: the seconds without failure after which the count starts again.
-    pub reset_period: Option<u32>,
-    /// `NonCrashFailures`: whether stopping with an error counts too.
-    pub non_crash_failures: Option<bool>,
-    /// The action for the first failure, the second, and so on.
-    pub actions: Vec<FailureAction>,
-    /// The section's header, or the MSI row.
-    pub origin: Origin,
-    /// MSI: the command line of a `run_command` action.
-    pub command: Option<String>,
-    /// MSI: what users are told before a `reboot` action.
-    pub reboot_message: Option<String>,
+section_table! {
+    /// What the service control manager does when a service fails.
+    FailureActions from |entries, key, block: &Block<'_>| {
+        /// `ResetPeriod`: the seconds without failure after which the count starts again.
+        reset_period: Option<u32> = entry("ResetPeriod", NUMBER) => entries.number(key),
+        /// `NonCrashFailures`: whether stopping with an error counts too.
+        non_crash_failures: Option<bool> = entry("NonCrashFailures", BOOLEAN)
+            => entries.is_true(key),
+        /// The action for the first failure, the second, and so on.
+        actions: Vec<FailureAction> = entry("Action", ACTION).needed()
+            => entries.take_all(key).map(read_action).collect(),
+        /// The section's header, or the MSI row.
+        origin: Origin => block.origin(),
+        /// MSI: the command line of a `run_command` action.
+        command: Option<String> => None,
+        /// MSI: what users are told before a `reboot` action.
+        reboot_message: Option<String> => None,
+    }
 }
 
 /// One step of [`FailureActions`].
@@ -109,17 +117,7 @@ pub(super) fn read_triggers<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>)
     let mut triggers = Vec::new();
     for block in reader.open_all(line) {
         let mut entries = block.settings();
-        let data = |line: Line<'_, '_>| TriggerData {
-            data_type: line.number(0),
-            data: line.texts_from(1),
-        };
-        triggers.push(Trigger {
-            trigger_type: entries.require("TriggerType").and_then(|line| line.number(0)),
-            action: entries.require("Action").and_then(|line| line.number(0)).map(Into::into),
-            subtype: entries.require("SubType").and_then(|line| line.text(0)),
-            data_items: entries.take_all("DataItem").map(data).collect(),
-            origin: block.origin(),
-        });
+        triggers.push(Trigger::read(&mut entries, &block));
         reader.keep_rest(entries);
     }
     triggers
@@ -131,18 +129,15 @@ pub(super) fn read_failure_actions<'a>(
 ) -> Option<FailureActions> {
     let block = reader.open_required(line, 0)?;
     let mut entries = block.settings();
-    let action = |line: Line<'_, '_>| FailureAction {
-        action: line.number(0).map(Into::into),
-        delay: line.number(1),
-    };
-    let actions = FailureActions {
-        reset_period: entries.number("ResetPeriod"),
-        non_crash_failures: entries.is_true("NonCrashFailures"),
-        actions: entries.take_all("Action").map(action).collect(),
-        origin: block.origin(),
-        command: None,
-        reboot_message: None,
-    };
+    let actions = FailureActions::read(&mut entries, &block);
     reader.keep_rest(entries);
     Some(actions)
+}
+
+fn read_data(line: Line<'_, '_>) -> TriggerData {
+    TriggerData { data_type: line.number(0), data: line.texts_from(1) }
+}
+
+fn read_action(line: Line<'_, '_>) -> FailureAction {
+    FailureAction { action: line.number(0).map(Into::into), delay: line.number(1) }
 }

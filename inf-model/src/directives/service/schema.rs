@@ -1,8 +1,9 @@
 //! How `AddService` and its sections are written.
 
-use crate::directives::syntax::Kind::{Flags, Guid, Keyword, Name, Number, OneOf, Range, Text};
+use crate::directives::service::recovery::{FailureActions, Trigger};
+use crate::directives::syntax::Kind::{Flags, Keyword, Name, OneOf, Range, Text};
 use crate::directives::syntax::{
-    BOOLEAN, NUMBER, PATH, Slot, Syntax, TEXT, entries, entry, optional, required, section, value,
+    NUMBER, PATH, Slot, Syntax, TEXT, entries, entry, optional, section, value,
 };
 
 const NAME: Slot = optional("name", Name(256, r"/\"));
@@ -36,20 +37,8 @@ const SERVICE: &[Syntax] = &[
     entry("RequiredPrivileges", TEXT).list(),
     entry("ServiceSidType", &[value(OneOf(&[0, 1, 3]))]).since(19041),
     entry("DelayedAutoStart", NUMBER).since(19041),
-    entry("AddTrigger", &[section(&entries("a trigger", TRIGGER))]).list().since(19041),
-    entry("FailureActions", &[section(&entries("failure actions", FAILURE))]).since(22621),
+    entry("AddTrigger", &[section(&entries("a trigger", Trigger::ENTRIES))]).list().since(19041),
+    entry("FailureActions", &[section(&entries("failure actions", FailureActions::ENTRIES))])
+        .since(22621),
     entry("BootFlags", &[value(Flags(0xff))]).since(25398),
-];
-
-const TRIGGER: &[Syntax] = &[
-    entry("TriggerType", NUMBER).needed(),
-    entry("Action", &[value(Range(1, 2))]).needed(),
-    entry("SubType", &[value(Guid)]).needed(),
-    entry("DataItem", &[required("data type", Number), required("data", Text)]).list(),
-];
-
-const FAILURE: &[Syntax] = &[
-    entry("ResetPeriod", NUMBER),
-    entry("NonCrashFailures", BOOLEAN),
-    entry("Action", &[required("action", Range(0, 3)), required("delay", Number)]).needed(),
 ];
