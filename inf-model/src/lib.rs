@@ -103,8 +103,8 @@ pub mod packages {
 /// Services and drivers, with their event logs, triggers, failure actions and tracing.
 pub mod services {
     pub use crate::directives::auto_logger::{AutoLogger, AutoLoggerAction, AutoLoggerProvider};
-    pub use crate::directives::del_service::DeletedService;
     pub use crate::directives::event_provider::{ChannelType, EventChannel, EventProvider};
+    pub use crate::directives::service::DeletedService;
     pub use crate::directives::service::codes::{
         BootFlags, ErrorControl, ServiceControlEvents, ServiceFlags, ServiceSidType, ServiceType,
         StartType,
@@ -123,9 +123,8 @@ pub mod services {
 pub mod registry {
     pub use crate::base::security::Security;
     pub use crate::directives::registry::change::RegChange;
-    pub use crate::directives::registry::effect::RegEffect;
     pub use crate::directives::registry::key::normalize_key;
-    pub use crate::directives::registry::op::{RegAction, RegBits, RegFlags, RegOp};
+    pub use crate::directives::registry::op::{RegAction, RegBits, RegEffect, RegFlags, RegOp};
     pub use crate::directives::registry::outcome::{RegOutcome, Registry};
     pub use crate::directives::registry::root::RegRoot;
     pub use crate::directives::registry::value::RegValue;
@@ -134,8 +133,7 @@ pub mod registry {
 
 /// Files that are copied, renamed, deleted or edited, and their paths on Windows.
 pub mod files {
-    pub use crate::directives::copy_files::{CopiedFile, CopyFlags};
-    pub use crate::directives::copy_inf::CopiedInf;
+    pub use crate::directives::copy_files::{CopiedFile, CopiedInf, CopyFlags};
     pub use crate::directives::file_list::{DeleteFlags, DeletedFile, RenamedFile};
     pub use crate::directives::ini::{IniAction, IniChange};
     pub use crate::source::windows_path::WindowsPath;

@@ -1,4 +1,4 @@
-//! `CopyFiles`.
+//! `CopyFiles` and `CopyINF`.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -10,14 +10,15 @@ use crate::base::origin::Origin;
 use crate::base::security::Security;
 use crate::directives::declaration::{Declaration, directive};
 use crate::directives::file_list::Folder;
-use crate::directives::syntax::FILE_LIST;
+use crate::directives::syntax::Kind::EndsWith;
+use crate::directives::syntax::{FILE_LIST, optional};
 use crate::read::block::{Block, Line};
 use crate::read::file::File;
 use crate::read::layout::Layout;
-use crate::read::part::FILE_PARTS;
+use crate::read::part::{FILE_PARTS, Part};
 use crate::read::reader::Reader;
 
-pub(super) const DIRECTIVES: &[Declaration<List<CopiedFile>>] =
+pub(super) const COPY_FILES: &[Declaration<List<CopiedFile>>] =
     &[directive("CopyFiles", FILE_PARTS).list_of(FILE_LIST).read_by(read)];
 
 /// A file that `CopyFiles` puts on the machine.
@@ -141,4 +142,26 @@ fn read<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, list: &mut List<Cop
         };
         files.into_iter().for_each(|files| list.push_shared(files));
     }
+}
+
+pub(super) const COPY_INF: &[Declaration<Vec<CopiedInf>>] = &[directive("CopyINF", &[Part::Main])
+    .list_of(&[optional("file", EndsWith(".inf"))])
+    .read_by(read_infs)];
+
+/// Another package that `CopyINF` puts in the driver store.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct CopiedInf {
+    /// Its path, relative to this file.
+    pub name: String,
+    /// The `CopyINF` line.
+    pub origin: Origin,
+}
+
+fn read_infs(_: &mut Reader<'_, '_>, line: Line<'_, '_>, infs: &mut Vec<CopiedInf>) {
+    infs.extend(
+        line.values().map(|(_, name)| CopiedInf { name: name.into(), origin: line.origin() }),
+    );
 }

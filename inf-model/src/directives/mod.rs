@@ -4,9 +4,7 @@ pub(crate) mod auto_logger;
 pub(crate) mod com;
 pub(crate) mod component;
 pub(crate) mod copy_files;
-pub(crate) mod copy_inf;
 mod declaration;
-pub(crate) mod del_service;
 pub(crate) mod device_settings;
 pub(crate) mod dispatch;
 pub(crate) mod dll;
@@ -18,7 +16,6 @@ pub(crate) mod imaging;
 pub(crate) mod ini;
 pub(crate) mod install_kind;
 pub(crate) mod interface;
-mod listing;
 pub(crate) mod log_config;
 mod nesting;
 pub(crate) mod network;
@@ -40,8 +37,43 @@ use crate::base::list::List;
 use crate::base::origin::Origin;
 use crate::directives::device_settings::DeviceSettings;
 use crate::directives::install_kind::InstallKind;
-use crate::directives::listing::list_directives;
 use crate::read::notes::{Directive, Include, RawEntry, Unresolved};
+
+/// Makes `Install` and the routes from one list, so that they cannot disagree.
+macro_rules! list_directives {
+    ($($(#[$meta:meta])* $field:ident: $type:ty $(= $directives:path)?,)*) => {
+        /// What one install section does, with its companions and the sections that it needs.
+        ///
+        /// Lists are in the order that Windows applies them.
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+        #[non_exhaustive]
+        pub struct Install {
+            /// The section's name, decoration included.
+            pub section: String,
+            /// What makes Windows run it.
+            pub kind: InstallKind,
+            /// The section's header, or the line that names it if it does not exist.
+            pub origin: Origin,
+            $($(#[$meta])* #[cfg_attr(feature = "serde", serde(default))] pub $field: $type,)*
+        }
+
+        impl Install {
+            pub(crate) fn new(section: String, kind: InstallKind, origin: Origin) -> Self {
+                Self { section, kind, origin, $($field: Default::default()),* }
+            }
+        }
+
+        fn routes() -> Vec<declaration::Route<Install>> {
+            let mut routes = Vec::new();
+            $($(routes.extend($directives.iter().map(|directive| {
+                directive.route(|install: &mut Install| &mut install.$field)
+            }));)?)*
+            routes
+        }
+    };
+}
 
 // In `field: Type = LIST`, the directives that `LIST` declares fill in the field.
 list_directives! {
@@ -58,21 +90,21 @@ list_directives! {
     /// `Include`.
     includes: Vec<Include>,
     /// `AddService`.
-    services: Vec<service::definition::Service> = service::DIRECTIVES,
+    services: Vec<service::definition::Service> = service::ADD_SERVICE,
     /// `DelService`.
-    deleted_services: Vec<del_service::DeletedService> = del_service::DIRECTIVES,
+    deleted_services: Vec<service::DeletedService> = service::DEL_SERVICE,
     /// `AddReg`, `DelReg` and `BitReg`. Services, event logs and interfaces hold their own.
     registry: List<registry::op::RegOp> = registry::DIRECTIVES,
     /// The registry values that have a special meaning for the device or class.
     device_settings: DeviceSettings,
     /// `CopyFiles`.
-    files: List<copy_files::CopiedFile> = copy_files::DIRECTIVES,
+    files: List<copy_files::CopiedFile> = copy_files::COPY_FILES,
     /// `DelFiles`.
     deleted_files: List<file_list::DeletedFile> = file_list::DEL_FILES,
     /// `RenFiles`.
     renamed_files: List<file_list::RenamedFile> = file_list::REN_FILES,
     /// `CopyINF`.
-    copied_infs: Vec<copy_inf::CopiedInf> = copy_inf::DIRECTIVES,
+    copied_infs: Vec<copy_files::CopiedInf> = copy_files::COPY_INF,
     /// `AddProperty` and `DelProperty`.
     properties: List<property::PropertyOp> = property::DIRECTIVES,
     /// `AddInterface`.

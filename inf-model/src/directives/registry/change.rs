@@ -5,9 +5,8 @@ use inf_core::Caseless;
 
 use crate::base::origin::Origin;
 use crate::base::security::Security;
-use crate::directives::registry::effect::RegEffect;
 use crate::directives::registry::key::normalize_key;
-use crate::directives::registry::op::{RegBits, RegFlags, RegOp};
+use crate::directives::registry::op::{RegBits, RegEffect, RegFlags, RegOp};
 use crate::directives::registry::value::RegValue;
 
 /// A change to the registry, apart from how an INF spells it.

@@ -7,8 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::base::origin::Origin;
 use crate::base::security::Security;
-use crate::directives::registry::effect::RegEffect;
-use crate::directives::registry::op::{RegAction, RegBits, RegFlags, RegOp};
+use crate::directives::registry::op::{RegAction, RegBits, RegEffect, RegFlags, RegOp};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
 use crate::read::hkr::RelativeTo;

@@ -4,8 +4,8 @@ use foldhash::{HashMap, HashSet};
 use inf_core::Caseless;
 
 use crate::directives::registry::change::{RegChange, apply};
-use crate::directives::registry::effect::RegEffect::{self, *};
 use crate::directives::registry::key::normalize_key;
+use crate::directives::registry::op::RegEffect::{self, *};
 use crate::directives::registry::value::RegValue;
 
 /// Keys by their full paths, each with its values by name. The default value's name is empty.

@@ -47,7 +47,7 @@ flags! {
     }
 }
 
-pub(crate) fn log_type(line: Line<'_, '_>, index: usize) -> String {
+pub(super) fn log_type(line: Line<'_, '_>, index: usize) -> String {
     let written = line.value(index);
     let known = ["System", "Security", "Application"]
         .into_iter()

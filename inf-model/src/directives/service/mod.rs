@@ -1,28 +1,30 @@
-//! `AddService`.
+//! `AddService` and `DelService`.
 
 pub(crate) mod codes;
 pub(crate) mod definition;
 pub(crate) mod event_log;
-mod image_path;
 pub(crate) mod msi;
 pub(crate) mod recovery;
-pub(crate) mod schema;
+mod schema;
 
 use crate::base::codes::{MISSING_ENTRY, MISSING_SERVICE_ENTRY};
 use crate::base::diagnostic::Problem;
-use crate::directives::declaration::directive;
+use crate::base::origin::Origin;
+use crate::base::text::strip_prefix;
+use crate::directives::declaration::{Declaration, directive};
 use crate::directives::nesting::{Dispatch, Nesting};
 use crate::directives::registry::change::own_value;
-use crate::directives::service::codes::{BootFlags, ServiceFlags, ServiceType};
+use crate::directives::service::codes::{BootFlags, ServiceFlags, ServiceType, StartType};
 use crate::directives::service::definition::{Dependency, Service};
-use crate::directives::service::event_log::read_event_log;
+use crate::directives::service::event_log::{log_type, read_event_log};
 use crate::directives::service::recovery::{read_failure_actions, read_triggers};
 use crate::read::block::{Block, Line};
 use crate::read::hkr::{Hkr, RelativeTo, SERVICES_KEY};
 use crate::read::part::Part;
 use crate::read::reader::Reader;
+use crate::source::dirids::WINDOWS;
 
-pub(super) const DIRECTIVES: &[Nesting<Vec<Service>>] =
+pub(super) const ADD_SERVICE: &[Nesting<Vec<Service>>] =
     &[directive("AddService", &[Part::SERVICES]).fields(schema::ADD_SERVICE).unique().nesting(add)];
 
 fn add<'a>(
@@ -102,10 +104,61 @@ fn read_definition<'a>(
         service.triggers.extend(read_triggers(reader, line));
     }
 
-    service.image_path = image_path::image_path(service);
+    service.image_path = image_path(service);
 
     let hkr = Hkr::new(RelativeTo::Service, Some([SERVICES_KEY, "\\", name].concat()));
     service.registry = install.read_nested(reader, entries, Part::ServiceInstall, hkr).registry;
     let from_registry = || own_value(&service.registry, "BootFlags")?.as_u32();
     service.boot_flags = boot_flags.or_else(from_registry).map(BootFlags::from_bits_retain);
+}
+
+/// The `ImagePath` of a service from `AddService`. It does not name the Windows folder's drive: the
+/// boot loader knows only paths under that folder, the kernel `\SystemRoot`, and Win32 a variable.
+fn image_path(service: &Service) -> Option<String> {
+    let path = service.binary_path.as_deref()?;
+    let (quote, unquoted) = path.split_at(usize::from(path.starts_with('"')));
+    let in_windows = strip_prefix(unquoted, WINDOWS).and_then(|rest| rest.strip_prefix('\\'));
+    let is_win32 = service.service_type.is_some_and(ServiceType::is_win32);
+    Some(match in_windows {
+        Some(rest) if is_win32 => format!(r"{quote}%SystemRoot%\{rest}"),
+        Some(rest) if service.start_type == Some(StartType::Boot) => [quote, rest].concat(),
+        Some(rest) => [quote, r"\SystemRoot\", rest].concat(),
+        None if !is_win32 && path.get(1..2) == Some(":") => [r"\??\", path].concat(),
+        None => path.to_owned(),
+    })
+}
+
+pub(super) const DEL_SERVICE: &[Declaration<Vec<DeletedService>>] =
+    &[directive("DelService", &[Part::SERVICES])
+        .fields(schema::DEL_SERVICE)
+        .desktop_only()
+        .read_by(delete)];
+
+/// A service that `DelService` removes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct DeletedService {
+    /// Its name.
+    pub name: Option<String>,
+    /// The flags.
+    pub flags: ServiceFlags,
+    /// The log of its event source.
+    pub log_type: String,
+    /// The name of its event source.
+    pub event_name: Option<String>,
+    /// Its line.
+    pub origin: Origin,
+}
+
+fn delete(_: &mut Reader<'_, '_>, line: Line<'_, '_>, services: &mut Vec<DeletedService>) {
+    let name = line.required(0, "a service name");
+    services.push(DeletedService {
+        flags: line.flags(1),
+        log_type: log_type(line, 2),
+        event_name: line.text(3).or_else(|| name.clone()),
+        name,
+        origin: line.origin(),
+    });
 }

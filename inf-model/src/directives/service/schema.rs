@@ -19,7 +19,7 @@ pub(super) const ADD_SERVICE: &[Slot] = &[
     LOG,
     SOURCE,
 ];
-pub(crate) const DEL_SERVICE: &[Slot] = &[NAME, FLAGS, LOG, SOURCE];
+pub(super) const DEL_SERVICE: &[Slot] = &[NAME, FLAGS, LOG, SOURCE];
 
 const TYPES: &[u32] = &[0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x50, 0x60, 0x110, 0x120];
 
