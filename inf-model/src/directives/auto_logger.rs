@@ -103,11 +103,9 @@ section_table! {
 }
 
 fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, loggers: &mut Vec<AutoLogger>) {
-    loggers.push(
-        reader.with_settings(line, 2, |reader, entries| {
-            AutoLogger::read(entries, reader, line, true)
-        }),
-    );
+    let logger = reader
+        .with_settings(line, 2, |reader, entries| AutoLogger::read(entries, reader, line, true));
+    loggers.push(logger);
 }
 
 /// An update can only add providers, so any settings in its section are left unread.

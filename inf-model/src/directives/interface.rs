@@ -13,7 +13,7 @@ use crate::read::hkr::{Hkr, RelativeTo};
 use crate::read::part::Part;
 use crate::read::reader::Reader;
 
-pub(super) const DIRECTIVES: &[Nesting<Vec<Interface>>] =
+pub(super) const DIRECTIVES: &[Nesting<Interface>] =
     &[directive("AddInterface", &[Part::INTERFACES]).fields(FIELDS).nesting(add)];
 
 const FIELDS: &[Slot] = &[
@@ -46,20 +46,19 @@ pub struct Interface {
 fn add<'a>(
     reader: &mut Reader<'_, 'a>,
     line: Line<'_, 'a>,
-    interfaces: &mut Vec<Interface>,
     install: &mut dyn Dispatch,
-) {
+) -> Interface {
     let nested = reader.open_decorated(line, 2).map(|block| {
         let hkr = Hkr::unknown(RelativeTo::Interface);
         install.read_nested(reader, block.settings(), Part::AddInterface, hkr)
     });
     let Nested { registry, properties } = nested.unwrap_or_default();
-    interfaces.push(Interface {
+    Interface {
         class_guid: line.required(0, "an interface class GUID"),
         reference: line.text(1),
         flags: line.number(3).unwrap_or(0),
         registry,
         properties,
         origin: line.origin(),
-    });
+    }
 }

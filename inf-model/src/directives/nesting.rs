@@ -29,26 +29,24 @@ pub(crate) struct Nested {
     pub(super) properties: List<PropertyOp>,
 }
 
-type ReadNesting<T> = for<'a> fn(&mut Reader<'_, 'a>, Line<'_, 'a>, &mut T, &mut dyn Dispatch);
+type ReadNesting<T> = for<'a> fn(&mut Reader<'_, 'a>, Line<'_, 'a>, &mut dyn Dispatch) -> T;
 
-/// Like a `Declaration`, with a reader that gets a [`Dispatch`].
+/// Like a `Declaration`, with a reader that gets a [`Dispatch`] and makes one item of a list.
 pub(crate) struct Nesting<T> {
     pub(super) schema: Schema,
     pub(super) read: ReadNesting<T>,
 }
 
-impl<T: Default> Nesting<T> {
+impl<T> Nesting<T> {
     pub(super) fn route<I: Dispatch + 'static>(
         &'static self,
-        field: fn(&mut I) -> &mut T,
+        field: fn(&mut I) -> &mut Vec<T>,
     ) -> Route<I> {
         Route {
             schema: &self.schema,
             read: Box::new(move |reader, line, install| {
-                // The nested directives need the whole install, so the field is taken out of it.
-                let mut own = std::mem::take(field(install));
-                (self.read)(reader, line, &mut own, install);
-                *field(install) = own;
+                let item = (self.read)(reader, line, install);
+                field(install).push(item);
             }),
         }
     }

@@ -18,6 +18,7 @@ pub(super) const DIRECTIVES: &[Declaration<Vec<Software>>] =
 
 const FIELDS: &[Slot] =
     &[NAME, optional("flags", Flags(1)), section(&entries("software", Software::ENTRIES))];
+const STORE_APP: &[Slot] = &[value(StartsWith("pfn://"))];
 
 section_table! {
     /// A program that Windows installs after the device.
@@ -43,7 +44,7 @@ section_table! {
             => entries.text(key),
         /// `SoftwareID`: a Store app, as `pfn://...`.
         id: Option<String>
-            = entry("SoftwareID", &[value(StartsWith("pfn://"))]).needed_if("SoftwareType", 2).since(16299)
+            = entry("SoftwareID", STORE_APP).needed_if("SoftwareType", 2).since(16299)
             => entries.text(key),
         /// Its line.
         origin: Origin => line.origin(),

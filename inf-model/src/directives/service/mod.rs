@@ -24,15 +24,10 @@ use crate::read::part::Part;
 use crate::read::reader::Reader;
 use crate::source::dirids::WINDOWS;
 
-pub(super) const ADD_SERVICE: &[Nesting<Vec<Service>>] =
+pub(super) const ADD_SERVICE: &[Nesting<Service>] =
     &[directive("AddService", &[Part::SERVICES]).fields(schema::ADD_SERVICE).unique().nesting(add)];
 
-fn add<'a>(
-    reader: &mut Reader<'_, 'a>,
-    line: Line<'_, 'a>,
-    services: &mut Vec<Service>,
-    install: &mut dyn Dispatch,
-) {
+fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, install: &mut dyn Dispatch) -> Service {
     let mut service = Service::new(line.text(0), line.origin());
     service.flags = line.flags(1);
     match service.name.clone() {
@@ -48,7 +43,7 @@ fn add<'a>(
             "AddService needs a name, unless it is the null driver `,2`",
         ),
     }
-    services.push(service);
+    service
 }
 
 fn read_definition<'a>(
