@@ -79,7 +79,7 @@ pub mod reading {
     #[cfg(feature = "msi")]
     pub use crate::msi::Msi;
     pub use crate::source::include::{IncludeRequest, IncludeSource};
-    pub use crate::source::inf::Inf;
+    pub use crate::source::inf::{Inf, InfFile};
 }
 
 /// What a file installs on one machine: the [`Resolver`], the [`Package`] and its installs.

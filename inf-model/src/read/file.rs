@@ -12,12 +12,12 @@ use crate::base::target::Target;
 use crate::read::layout::Layout;
 use crate::read::reporter::Reporter;
 use crate::read::strings::Strings;
-use crate::source::inf::Inf;
+use crate::source::inf::InfFile;
 use crate::source::template::stamp;
 use crate::source::windows_path::Folders;
 
 pub(crate) struct File<'a> {
-    pub(crate) inf: &'a Inf,
+    pub(crate) inf: &'a InfFile<'a>,
     /// Its place among the package's files. The main file is 0.
     pub(crate) id: usize,
     pub(crate) report: &'a Reporter,
@@ -47,7 +47,12 @@ pub(crate) struct Found<'a> {
 }
 
 impl<'a> File<'a> {
-    pub(crate) fn new(inf: &'a Inf, id: usize, target: &Target, report: &'a Reporter) -> Rc<Self> {
+    pub(crate) fn new(
+        inf: &'a InfFile<'a>,
+        id: usize,
+        target: &Target,
+        report: &'a Reporter,
+    ) -> Rc<Self> {
         let has_arch_token = inf.has_arch_token();
         let mut stamped = HashMap::default();
         for section in inf.document().sections().take_while(|_| has_arch_token) {

@@ -14,7 +14,7 @@ use crate::read::omitted::Omitted;
 use crate::read::part::COMPANIONS;
 use crate::read::reporter::Reporter;
 use crate::source::include::IncludeRequest;
-use crate::source::inf::Inf;
+use crate::source::inf::{Inf, InfFile};
 use crate::source::search::IncludeSearch;
 
 /// The state of resolving one package.
@@ -152,7 +152,7 @@ impl<'a> Session<'a> {
     }
 }
 
-fn companions_in(inf: &Inf) -> Vec<&'static str> {
+fn companions_in(inf: &InfFile<'_>) -> Vec<&'static str> {
     let mut present = Vec::new();
     for name in inf.document().sections().map(|section| section.name()) {
         let Some(dot) = name.bytes().rposition(|byte| byte == b'.') else { continue };

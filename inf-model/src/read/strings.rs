@@ -16,7 +16,7 @@ use crate::base::target::Locale;
 use crate::base::text::{is_placeholder, strip_prefix};
 use crate::read::reporter::Reporter;
 use crate::source::dirids::before_rest;
-use crate::source::inf::Inf;
+use crate::source::inf::InfFile;
 
 /// What the table takes for each string, besides its text.
 const STRING_COST: usize = 128;
@@ -36,7 +36,7 @@ const ENVIRONMENT: [&str; 8] = [
 type FolderOf<'c, 'f> = &'c mut dyn FnMut(i32) -> Option<Cow<'f, str>>;
 
 pub(crate) struct Strings<'a> {
-    inf: &'a Inf,
+    inf: &'a InfFile<'a>,
     report: &'a Reporter,
     values: HashMap<Caseless<Cow<'a, str>>, Cow<'a, str>>,
 }
@@ -63,7 +63,7 @@ fn is_well_formed(name: &str) -> bool {
         .is_some_and(|id| id.len() == 4 && id.bytes().all(|byte| byte.is_ascii_hexdigit()))
 }
 
-fn report_malformed(inf: &Inf, report: &Reporter) {
+fn report_malformed(inf: &InfFile<'_>, report: &Reporter) {
     for (locale, section) in
         meant_for_locales(inf.document()).filter(|(_, section)| !is_well_formed(section.name()))
     {
@@ -106,7 +106,7 @@ pub(crate) fn tokens(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
 impl<'a> Strings<'a> {
     /// Reads the table. `is_checked` reports mistakes in it, which matter only in the main file.
     pub(crate) fn new(
-        inf: &'a Inf,
+        inf: &'a InfFile<'a>,
         locale: Option<Locale>,
         report: &'a Reporter,
         is_checked: bool,

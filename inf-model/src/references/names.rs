@@ -8,7 +8,7 @@ use inf_core::{Caseless, Entry, Field, MAX_FIELD_LENGTH, Section};
 
 use crate::base::target::{Arch, Locale};
 use crate::read::strings::{choose, definitions, localized, tokens};
-use crate::source::inf::Inf;
+use crate::source::inf::InfFile;
 use crate::source::template::stamp;
 
 /// `MAX_PATH`, in bytes of UTF-8.
@@ -27,7 +27,7 @@ type Values<'a> = HashMap<Caseless<Cow<'a, str>>, Cow<'a, str>>;
 /// ```
 #[derive(Debug)]
 pub struct References<'a> {
-    pub(super) inf: &'a Inf,
+    pub(super) inf: &'a InfFile<'a>,
     locale: Option<Locale>,
     /// What `$ARCH$` may stand for. It is empty unless the file has that token.
     pub(super) architectures: Vec<Arch>,
@@ -49,7 +49,7 @@ pub struct Site<'a> {
     pub field: Field<'a>,
 }
 
-impl Inf {
+impl InfFile<'_> {
     /// What the file's names refer to. `locale` chooses the strings where one value is asked for.
     pub fn references(&self, locale: Option<Locale>) -> References<'_> {
         let architectures = self.template_architectures();

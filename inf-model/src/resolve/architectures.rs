@@ -6,7 +6,7 @@ use crate::base::error::Error;
 use crate::base::target::{Arch, Target};
 use crate::resolve::package::Package;
 use crate::resolve::resolver::Resolver;
-use crate::source::inf::Inf;
+use crate::source::inf::InfFile;
 
 impl Resolver {
     /// Like [`resolve`](Self::resolve), once for each architecture that `inf` declares.
@@ -16,7 +16,7 @@ impl Resolver {
     ///
     /// # Errors
     /// One of the packages passes a [`Limit`](crate::Limit).
-    pub fn resolve_all(&self, inf: &Inf) -> Result<Vec<Package>, Error> {
+    pub fn resolve_all(&self, inf: &InfFile<'_>) -> Result<Vec<Package>, Error> {
         let mut architectures: BTreeSet<Arch> =
             inf.targets().iter().map(|target| target.arch).collect();
         let has = |name| inf.document().section(name).is_some();

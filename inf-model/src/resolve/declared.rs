@@ -8,10 +8,10 @@ use crate::base::text::{strip_prefix, strip_suffix};
 use crate::read::file::File;
 use crate::read::reporter::Reporter;
 use crate::read::strings::localized;
-use crate::source::inf::Inf;
+use crate::source::inf::InfFile;
 use crate::source::template::stamp;
 
-impl Inf {
+impl InfFile<'_> {
     /// One target for each decoration of the file's models and default installs: the oldest
     /// machine that it fits. `$ARCH$` counts as x86, amd64 and arm64, and also as arm or ia64 if
     /// the file has a section for that.
@@ -34,7 +34,7 @@ impl Inf {
 }
 
 /// Every decoration that the file's models and default installs have. Undecorated models count as `NTx86`.
-pub(super) fn declared(inf: &Inf) -> BTreeSet<String> {
+pub(super) fn declared(inf: &InfFile<'_>) -> BTreeSet<String> {
     let report = Reporter::new(inf.document().options().limits());
     let file = File::new(inf, 0, &Target::default(), &report);
     let mut found = BTreeSet::new();
@@ -56,7 +56,10 @@ pub(super) fn declared(inf: &Inf) -> BTreeSet<String> {
 }
 
 /// The decorations on sections such as `[DefaultInstall.NTamd64]`, as written.
-pub(super) fn section_decorations<'a>(inf: &'a Inf, name: &str) -> impl Iterator<Item = &'a str> {
+pub(super) fn section_decorations<'a>(
+    inf: &'a InfFile<'a>,
+    name: &str,
+) -> impl Iterator<Item = &'a str> {
     inf.document()
         .sections()
         .filter_map(move |section| strip_prefix(section.name(), name)?.strip_prefix('.'))

@@ -21,7 +21,7 @@ use crate::resolve::models::read_models;
 use crate::resolve::package::Package;
 use crate::resolve::version::Version;
 use crate::source::include::{IncludeRequest, IncludeSource};
-use crate::source::inf::Inf;
+use crate::source::inf::{Inf, InfFile};
 use crate::source::search::{IncludePlace, IncludeSearch};
 
 /// Works out what files install on one [`Target`].
@@ -86,7 +86,7 @@ impl Resolver {
     ///
     /// # Errors
     /// A file of that name is there, but cannot be read.
-    pub fn find_included(&self, includer: &Inf, name: &str) -> Result<Option<Inf>, Error> {
+    pub fn find_included(&self, includer: &InfFile<'_>, name: &str) -> Result<Option<Inf>, Error> {
         let options = includer.document().options();
         let request = IncludeRequest { name: file_name(name), arch: self.target.arch, options };
         Ok(self.includes.find(&request, includer)?.or_else(|| self.includes.borrow(&request)))
@@ -104,7 +104,7 @@ impl Resolver {
     ///
     /// # Errors
     /// The package passes a [`Limit`](crate::Limit).
-    pub fn resolve(&self, inf: &Inf) -> Result<Package, Error> {
+    pub fn resolve(&self, inf: &InfFile<'_>) -> Result<Package, Error> {
         let (report, infs) =
             (Reporter::new(inf.document().options().limits()), Arena::with_capacity(0));
         inf.diagnostics().for_each(|diagnostic| report.add(diagnostic));
@@ -133,7 +133,7 @@ impl Resolver {
     ///
     /// # Errors
     /// The list passes a [`Limit`](crate::Limit).
-    pub fn source_files(&self, inf: &Inf) -> Result<Vec<CopiedFile>, Error> {
+    pub fn source_files(&self, inf: &InfFile<'_>) -> Result<Vec<CopiedFile>, Error> {
         let report = Reporter::new(inf.document().options().limits());
         let files = source_files(&File::new(inf, 0, &self.target, &report));
         report.finish(inf.name()).map_err(|cause| Error::limit(inf.name(), cause))?;

@@ -22,13 +22,28 @@ use crate::source::template::{arch_tokens, template_architectures};
 /// assert_eq!(inf.document().sections().count(), 1);
 /// # Ok::<(), inf_model::Error>(())
 /// ```
+pub type Inf = InfFile<'static>;
+
+/// An [`Inf`] whose text may be borrowed. It can be resolved, dumped and edited like any other.
+///
+/// ```
+/// use inf_model::{InfFile, Options, Resolver};
+///
+/// let text = String::from("[DefaultInstall]\nCopyFiles = @acme.sys");
+/// let inf = InfFile::from_text("acme.inf", &text, &Options::new())?;
+/// assert_eq!(inf.document().text().as_ptr(), text.as_ptr());
+/// let package = Resolver::default().resolve(&inf)?;
+/// drop(text);
+/// assert_eq!(package.files().next().unwrap().name, "acme.sys");
+/// # Ok::<(), inf_model::Error>(())
+/// ```
 #[derive(Clone, Debug)]
-pub struct Inf(Arc<Parts>);
+pub struct InfFile<'text>(Arc<Parts<'text>>);
 
 #[derive(Debug)]
-struct Parts {
+struct Parts<'text> {
     id: FileId,
-    document: Document<'static>,
+    document: Document<'text>,
     has_arch_token: OnceLock<bool>,
 }
 
@@ -82,8 +97,24 @@ impl Inf {
             Document::parse_with(bytes, options).map_err(|cause| Error::limit(&id, cause))?;
         Ok(Self::from_parts(id, document))
     }
+}
 
-    fn from_parts(id: FileId, document: Document<'static>) -> Self {
+impl<'text> InfFile<'text> {
+    /// Parses text that is already decoded, without copying it.
+    ///
+    /// # Errors
+    /// As for [`Inf::from_bytes`].
+    pub fn from_text(name: &str, text: &'text str, options: &Options) -> Result<Self, Error> {
+        let parsed = Document::parse_text(text, options);
+        Ok(Self::from_parts(FileId::named(name), parsed.map_err(|it| Error::limit(name, it))?))
+    }
+
+    /// Copies the text, for uses that keep the file, such as auditing or including it.
+    pub fn to_inf(&self) -> Inf {
+        Inf::from_parts(self.id().clone(), self.document().clone().into_owned())
+    }
+
+    fn from_parts(id: FileId, document: Document<'text>) -> Self {
         Self(Arc::new(Parts { id, document, has_arch_token: OnceLock::new() }))
     }
 
@@ -125,7 +156,7 @@ impl Inf {
     }
 
     /// The syntax tree.
-    pub fn document(&self) -> &Document<'static> {
+    pub fn document(&self) -> &Document<'text> {
         &self.0.document
     }
 
@@ -148,13 +179,13 @@ impl Inf {
     ///
     /// # Errors
     /// The file is not text, or [`Document::edit`] refuses the edit.
-    pub fn edit(&self, edit: &Edit) -> Result<Self, EditError> {
+    pub fn edit(&self, edit: &Edit) -> Result<Inf, EditError> {
         let is_not_text = |why: &Diagnostic| ["binary-file", "bad-line-ends"].contains(&why.code);
         if let Some(why) = self.rejected().filter(is_not_text) {
             return Err(EditError::NotText(why.message));
         }
         let document = self.document().edit(edit)?;
-        Ok(Self::from_parts(self.id().clone(), document))
+        Ok(Inf::from_parts(self.id().clone(), document))
     }
 
     /// Writes the file to `path` in one step: after a failure, what was there is still whole.
@@ -173,8 +204,8 @@ impl Inf {
         &self.0.id
     }
 
-    pub(crate) fn is_same(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    pub(crate) fn is_same(&self, other: &InfFile<'_>) -> bool {
+        std::ptr::addr_eq(Arc::as_ptr(&self.0), Arc::as_ptr(&other.0))
             || (self.location().is_some() && self.location() == other.location())
     }
 
@@ -186,7 +217,12 @@ impl Inf {
 
 impl Diagnostic {
     /// A diagnostic about a span of a file's text.
-    pub fn at_span(code: &'static Code, inf: &Inf, span: Span, message: impl fmt::Display) -> Self {
+    pub fn at_span(
+        code: &'static Code,
+        inf: &InfFile<'_>,
+        span: Span,
+        message: impl fmt::Display,
+    ) -> Self {
         let [start, end] = [span.start(), span.end()].map(|offset| inf.document().position(offset));
         Self {
             line: Some(start.line),

@@ -8,7 +8,7 @@ use inf_core::{Caseless, Options};
 use crate::base::error::Error;
 use crate::base::location::Location;
 use crate::source::include::{IncludeRequest, IncludeSource};
-use crate::source::inf::Inf;
+use crate::source::inf::{Inf, InfFile};
 use inf_vfs::Memo;
 use inf_vfs::{FileKind, FolderEntry};
 
@@ -31,7 +31,7 @@ impl IncludeSearch {
     pub(crate) fn find(
         &self,
         request: &IncludeRequest<'_>,
-        includer: &Inf,
+        includer: &InfFile<'_>,
     ) -> Result<Option<Inf>, Error> {
         let named = self.places.iter().map(|place| match place {
             IncludePlace::Folder(folder) => {

@@ -9,7 +9,7 @@ use crate::source::dirids::{
     self, DRIVER_STORE, PROFILE, PROGRAM_DATA, PROGRAM_FILES, PROGRAM_FILES_X86, SYSTEM, WINDOWS,
     before_rest,
 };
-use crate::source::inf::Inf;
+use crate::source::inf::InfFile;
 
 /// Other ways to start a path that Windows resolves to a fixed folder.
 const PREFIXES: [(&str, &str); 9] = [
@@ -49,7 +49,7 @@ pub struct WindowsPath {
 
 impl WindowsPath {
     /// Reads a value of `inf` whose strings are already substituted.
-    pub fn new(text: &str, inf: &Inf, arch: Arch) -> Self {
+    pub fn new(text: &str, inf: &InfFile<'_>, arch: Arch) -> Self {
         Folders::new(inf, arch).path(text)
     }
 }
@@ -61,7 +61,7 @@ pub(crate) struct Folders {
 }
 
 impl Folders {
-    pub(crate) fn new(inf: &Inf, arch: Arch) -> Self {
+    pub(crate) fn new(inf: &InfFile<'_>, arch: Arch) -> Self {
         let folder = inf.store_folder().map_or_else(
             || {
                 let name = file_name(inf.name()).to_lowercase();

@@ -4,7 +4,7 @@ use crate::base::layout_version::SCHEMA;
 use crate::base::target::{Locale, Target};
 use crate::read::file::File;
 use crate::read::reporter::Reporter;
-use crate::source::inf::Inf;
+use crate::source::inf::InfFile;
 
 /// A file's sections, keys and fields as SetupAPI would give them: repeated sections are merged
 /// and strings are substituted. Dirids and `$ARCH$` stay as written.
@@ -69,7 +69,7 @@ impl Dump {
     }
 }
 
-impl Inf {
+impl InfFile<'_> {
     /// The file's entries with the strings of `locale` substituted.
     ///
     /// ```
