@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::encoding::Encoding;
 use crate::index::SectionIndex;
 use crate::options::Options;
-use crate::position::{self, Checkpoints, Position};
+use crate::position::{Checkpoints, Position};
 use crate::tree::Tree;
 
 /// A parsed INF file: its text, a lossless tree over it, and diagnostics.
@@ -71,13 +71,8 @@ impl Document<'_> {
 
     /// The line and column of an offset in the text.
     pub fn position(&self, offset: usize) -> Position {
-        // Counting from the nearest entry is cheaper than indexing the whole text, if one is near.
-        let near = position::count_from(self.tree.entry_before(offset), self.text(), offset);
-        near.unwrap_or_else(|| {
-            self.checkpoints
-                .get_or_init(|| Checkpoints::new(self.text()))
-                .position(self.text(), offset)
-        })
+        let checkpoints = self.checkpoints.get_or_init(|| Checkpoints::new(self.text()));
+        checkpoints.position(self.text(), offset)
     }
 
     #[inline]

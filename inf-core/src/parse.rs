@@ -47,20 +47,13 @@ impl<'a> Document<'a> {
 
     pub(crate) fn from_source(source: Source<'a>, options: &Options) -> Result<Self, LimitError> {
         let most = options.limits().get(Limit::Diagnostics).saturating_add(1);
-        let parse = |text| fast::parse(text, most.try_into().unwrap_or(usize::MAX));
-        // Few files have a Ctrl-Z, and the search is nearly free once parsing has filled the cache.
-        let (mut tree, mut oddities) = parse(&source.text);
         let bytes = source.text.as_bytes();
         let (is_ascii, has_control) = scan::survey(bytes);
-        let first_control = has_control.then(|| memchr::memchr2(CTRL_Z, 0, bytes)).flatten();
-        let first_control = first_control.unwrap_or(bytes.len());
-        let live_end = memchr::memchr(CTRL_Z, &bytes[first_control..])
-            .map_or(bytes.len(), |distance| first_control + distance);
-        let first_nul = (first_control < live_end).then_some(first_control);
-        if live_end < bytes.len() {
-            drop(tree);
-            (tree, oddities) = parse(&source.text[..live_end]);
-        }
+        let find = |control| has_control.then(|| memchr::memchr(control, bytes)).flatten();
+        let live_end = find(CTRL_Z).unwrap_or(bytes.len());
+        let first_nul = find(0).filter(|&at| at < live_end);
+        let (tree, oddities) =
+            fast::parse(&source.text[..live_end], most.try_into().unwrap_or(usize::MAX));
         let mut document = Self {
             source,
             options: *options,

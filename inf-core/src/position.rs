@@ -14,7 +14,7 @@ pub struct Position {
 #[derive(Clone, Debug)]
 pub(crate) struct Checkpoints(Vec<Position>);
 
-const STRIDE: usize = 512;
+const STRIDE: usize = 2048;
 
 impl Checkpoints {
     pub(crate) fn new(text: &str) -> Self {
@@ -32,20 +32,6 @@ impl Checkpoints {
         let offset = offset.min(text.len());
         advance(self.0[offset / STRIDE], &text.as_bytes()[offset - offset % STRIDE..offset])
     }
-}
-
-/// The position of `offset`, given an earlier offset and its line. `None` if that is far away.
-pub(crate) fn count_from(
-    (known, line): (usize, u32),
-    text: &str,
-    offset: usize,
-) -> Option<Position> {
-    let window_start = offset.saturating_sub(8 * STRIDE);
-    let before = text.as_bytes().get(window_start..known)?;
-    let line_start = memchr::memrchr(b'\n', before)
-        .map(|at| window_start + at + 1)
-        .or((window_start == 0).then_some(0))?;
-    Some(advance(Position { line, column: 1 }, text.as_bytes().get(line_start..offset)?))
 }
 
 fn advance(from: Position, bytes: &[u8]) -> Position {

@@ -57,13 +57,6 @@ impl Tree {
         &self.bounds[self.entries[entry].first_bound as usize..end]
     }
 
-    /// The start and the line of the last entry that starts by `offset`, or else of the text.
-    pub(crate) fn entry_before(&self, offset: usize) -> (usize, u32) {
-        let start = |entry: &EntryNode| self.bounds[entry.first_bound as usize] as usize;
-        let earlier = &self.entries[..self.entries.partition_point(|entry| start(entry) <= offset)];
-        earlier.last().map_or((0, 1), |entry| (start(entry), entry.line))
-    }
-
     /// The entries between a header and the next.
     #[inline]
     pub(crate) fn entries_under(&self, header: usize) -> Range<usize> {

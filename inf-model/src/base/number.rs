@@ -5,9 +5,6 @@ use crate::base::text::strip_prefix;
 /// The number that `text` starts with, and whether that is all of `text` and at most `max`.
 /// Too large a number gives `max`, and a negative one wraps.
 pub(crate) fn leading(text: &str, max: u64) -> Option<(u64, bool)> {
-    if let [digit @ b'0'..=b'9'] = text.as_bytes() {
-        return Some((u64::from(digit - b'0'), true));
-    }
     let text = text.trim_ascii();
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let (radix, digits) = strip_prefix(unsigned, "0x").map_or((10, unsigned), |hex| (16, hex));
@@ -40,18 +37,6 @@ pub(crate) fn hex_byte(text: &str) -> Option<u8> {
     digits.bytes().try_fold(0u8, |value, byte| Some(value.checked_mul(16)? + digit(byte, 16)?))
 }
 
-/// A look-up, because `char::to_digit` branches on letter or number, which hex data makes a guess.
-#[inline]
-fn digit(byte: u8, radix: u8) -> Option<u8> {
-    const VALUES: [u8; 256] = {
-        let (mut values, mut byte) = ([u8::MAX; 256], 0);
-        while byte < values.len() {
-            if let Some(value) = (byte as u8 as char).to_digit(16) {
-                values[byte] = value as u8;
-            }
-            byte += 1;
-        }
-        values
-    };
-    Some(VALUES[usize::from(byte)]).filter(|&value| value < radix)
+fn digit(byte: u8, radix: u32) -> Option<u8> {
+    char::from(byte).to_digit(radix).map(|value| value as u8)
 }
