@@ -6,6 +6,7 @@ use inf_core::{Code, Edit, Span};
 use inf_model::{Diagnostic, Inf, Origin, Severity};
 
 use crate::date::Date;
+use crate::facts::registry::RegistryLine;
 
 /// Takes the findings of one [`Rule`](crate::Rule). A finding that several targets give is kept once.
 #[derive(Debug)]
@@ -42,6 +43,16 @@ impl FindingSink {
         let draft = self.add(Diagnostic::at_origin(self.code, origin, message));
         draft.origin = Some(origin.clone());
         draft
+    }
+
+    /// Reports what a registry line does, and then a remark on why that matters.
+    pub(crate) fn at_registry_line(
+        &mut self,
+        line: &RegistryLine<'_>,
+        remark: impl Display,
+    ) -> &mut Draft {
+        let [message, earlier] = line.descriptions().map(|it| format!("this line {it}, {remark}"));
+        self.at(&line.op.origin, message).earlier_message(earlier)
     }
 
     /// Reports a span of a file's text.

@@ -1,6 +1,6 @@
 //! A registry change with its key worked out.
 
-use inf_model::{RegEffect, RegOp, RegValue, RelativeTo};
+use inf_model::{RegAction, RegEffect, RegFlags, RegOp, RegRoot, RegValue, RelativeTo};
 
 use super::key_path::KeyPath;
 use super::text::is_any;
@@ -26,16 +26,35 @@ impl<'a> RegistryLine<'a> {
         self.key()?.under_machine(parent)
     }
 
-    /// A finding's message: what the line does to which key and value, and then why that matters.
-    pub(crate) fn message(&self, remark: impl std::fmt::Display) -> String {
+    /// What the line does to which key and value: as it is said now, and as the first baselines
+    /// have it. Those took no notice of the flags that delete or that choose the 32-bit view.
+    pub(crate) fn descriptions(&self) -> [String; 2] {
         let op = self.op;
-        let key = op.key().unwrap_or_else(|| match &op.subkey {
-            Some(subkey) => format!(r"{}\{subkey}", op.root),
-            None => op.root.to_string(),
-        });
+        let written =
+            op.subkey.iter().fold(op.root.to_string(), |root, it| format!(r"{root}\{it}"));
+        let key = op.key().unwrap_or(written.clone());
+        let earlier_key = if op.root != RegRoot::Hkr && op.flags.contains(RegFlags::KEY_32BIT) {
+            &written
+        } else {
+            &key
+        };
+        let earlier_effect = match (op.action, &op.name, &op.value) {
+            (RegAction::Add, _, Some(_)) if op.flags.contains(RegFlags::APPEND) => {
+                RegEffect::Append
+            }
+            (RegAction::Add, _, Some(_)) => RegEffect::Set,
+            (RegAction::Add, None, None) => RegEffect::CreateKey,
+            (RegAction::Delete, ..) => op.effect().unwrap_or(RegEffect::DeleteValue),
+            _ => RegEffect::SetBits,
+        };
+        [self.describe(op.effect(), &key), self.describe(Some(earlier_effect), earlier_key)]
+    }
+
+    fn describe(&self, effect: Option<RegEffect>, key: &str) -> String {
+        let op = self.op;
         let name = op.name.as_ref().map_or("the default value".to_owned(), |it| format!("`{it}`"));
         let data = op.expanded().or(op.value.as_ref()).map(RegValue::to_string).unwrap_or_default();
-        let action = match op.effect() {
+        match effect {
             None => format!("does nothing to `{key}`"),
             Some(RegEffect::CreateKey) => format!("creates the key `{key}`"),
             Some(RegEffect::DeleteKey) => format!("deletes the key `{key}`"),
@@ -44,8 +63,7 @@ impl<'a> RegistryLine<'a> {
             Some(RegEffect::Append) => format!("adds `{data}` to {name} in `{key}`"),
             Some(effect) if effect.writes_data() => format!("sets {name} in `{key}` to `{data}`"),
             Some(_) => format!("changes {name} in `{key}`"),
-        };
-        format!("this line {action}, {remark}")
+        }
     }
 
     /// Whether the line is about a value with one of these names.

@@ -116,7 +116,7 @@ impl Rule for ConflictingValues {
                     let remark =
                         format_args!("but [{}] sets it otherwise", first.1.origin.section());
                     let is_of_service = op.relative_to == Some(RelativeTo::Service);
-                    let finding = report.at(&op.origin, RegistryLine::new(op).message(remark));
+                    let finding = report.at_registry_line(&RegistryLine::new(op), remark);
                     finding.infverif(if is_of_service { 1332 } else { 1331 });
                 }
             }

@@ -34,8 +34,8 @@ impl Rule for HkrWithoutKey {
         for line in package.registry_lines() {
             let op = line.op;
             if op.root == RegRoot::Hkr && op.relative_to.is_none() {
-                let message = line.message("but HKR is no key where no device is installed");
-                let finding = report.at(&op.origin, message);
+                let finding =
+                    report.at_registry_line(line, "but HKR is no key where no device is installed");
                 if op.effect().is_some_and(RegEffect::deletes) {
                     finding.severity(Severity::Warning);
                 }

@@ -148,8 +148,7 @@ impl Rule for GlobalRegistryWrite {
             if file.profile() == Profile::Signing && is_allowed_for_signing(&line) {
                 continue;
             }
-            let message = line.message("outside HKR");
-            let finding = report.at(&line.op.origin, message);
+            let finding = report.at_registry_line(&line, "outside HKR");
             let (name, value) = (&line.op.name, &line.op.value);
             finding.infverif(name.is_none().then_some(1320));
             finding.infverif((name.is_some() || value.is_some()).then_some(1321));
@@ -202,8 +201,7 @@ impl Rule for ServiceRootWrite {
             let mut names =
                 line.op.subkey.iter().flat_map(|it| it.split('\\')).filter(|it| !it.is_empty());
             if !is(names.next(), "Parameters") {
-                let message = line.message("outside Parameters");
-                report.at(&line.op.origin, message);
+                report.at_registry_line(&line, "outside Parameters");
             }
         }
     }

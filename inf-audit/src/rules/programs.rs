@@ -36,8 +36,7 @@ impl Rule for CoInstaller {
             if dlls.is_empty() {
                 continue;
             }
-            let message = line.message("which names code to run during installs");
-            let finding = report.at(&line.op.origin, message);
+            let finding = report.at_registry_line(line, "which names code to run during installs");
             if package.skips(line) || dlls.into_iter().all(is_framework) {
                 finding.severity(Severity::Note);
             }
@@ -84,10 +83,11 @@ impl Rule for RunOnce {
             // A program in a user's own key runs only as that user, so replacing it gains nothing.
             let is_for_all_users = line.under_machine("software").is_some();
             if is_for_all_users && command.strings().iter().any(is_writable) {
-                let message = line.message("which Windows will run and users can replace");
-                report.at(&line.op.origin, message).severity(Severity::Error);
+                report
+                    .at_registry_line(line, "which Windows will run and users can replace")
+                    .severity(Severity::Error);
             } else {
-                report.at(&line.op.origin, line.message("which Windows will run"));
+                report.at_registry_line(line, "which Windows will run");
             }
         }
     }
@@ -147,8 +147,7 @@ impl Rule for ClassFilter {
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if line.writes_filters() && line.is_class_key() && !package.skips(line) {
-                let message = line.message("which filters every device of the class");
-                report.at(&line.op.origin, message);
+                report.at_registry_line(line, "which filters every device of the class");
             }
         }
     }

@@ -175,8 +175,7 @@ impl Rule for NumberedControlSet {
         for line in package.own_writes().filter(|line| line.op.root == RegRoot::Hklm) {
             let subkey = line.op.subkey.as_deref().unwrap_or_default().trim_start_matches('\\');
             if after(subkey, r"System\ControlSet").is_some() {
-                let message = line.message("in a numbered control set");
-                report.at(&line.op.origin, message);
+                report.at_registry_line(line, "in a numbered control set");
             }
         }
     }

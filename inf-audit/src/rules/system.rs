@@ -64,8 +64,7 @@ impl Rule for SensitiveRegistryKey {
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if let Some(subject) = sensitive_subject(line) {
-                let message = line.message(format_args!("which controls {subject}"));
-                report.at(&line.op.origin, message);
+                report.at_registry_line(line, format_args!("which controls {subject}"));
             }
         }
     }
@@ -116,7 +115,7 @@ impl Rule for ForeignServiceKey {
                 || (effect.deletes() && deleted.contains(service));
             if !is_own {
                 let remark = format_args!("but the package does not install `{service}`");
-                report.at(&line.op.origin, line.message(remark));
+                report.at_registry_line(line, remark);
             }
         }
     }

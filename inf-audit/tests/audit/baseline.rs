@@ -120,3 +120,14 @@ fn a_baseline_that_cannot_be_read_has_a_source() {
     let source = std::error::Error::source(&error).unwrap();
     assert!(matches!(source.downcast_ref(), Some(inf_model::Error::Io { .. })));
 }
+
+/// The release df68060 wrote this baseline, and described each of these lines wrongly.
+#[test]
+fn a_finding_whose_description_was_corrected_stays_excused() {
+    let baseline = Baseline::read(in_crate("tests/corrected/baseline-1.json")).unwrap();
+    let text = std::fs::read_to_string(in_crate("tests/corrected/old.inf")).unwrap();
+    let auditor = Auditor::new().select(["foreign-service-key", "run-once"]).unwrap();
+    let found = auditor.findings(&input("old.inf", &text), &resolver());
+    let mut filter = baseline.filter(["old.inf"]);
+    assert_eq!(Vec::from_iter(found.iter().map(|it| filter.is_new(it))), [false; 5]);
+}
