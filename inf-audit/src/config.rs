@@ -1,7 +1,7 @@
 //! Reads the configuration file, `infkit.toml`.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::panic::AssertUnwindSafe;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
@@ -42,9 +42,11 @@ pub struct Config {
 
 /// A configuration or baseline that cannot be used. It names the file and the cause, and has a
 /// `source` if the file could not be read. It needs the feature `config`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::Display, derive_more::PartialEq, derive_more::Eq)]
+#[display("{message}")]
 pub struct ConfigError {
     message: String,
+    #[eq(skip)]
     source: Option<Arc<AssertUnwindSafe<inf_model::Error>>>,
 }
 
@@ -54,25 +56,11 @@ impl ConfigError {
     }
 }
 
-impl Display for ConfigError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
 impl std::error::Error for ConfigError {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         Some(&self.source.as_ref()?.0)
     }
 }
-
-impl PartialEq for ConfigError {
-    fn eq(&self, other: &Self) -> bool {
-        self.message == other.message
-    }
-}
-
-impl Eq for ConfigError {}
 
 /// This is read first, so that a later version is named as such and not by its first unknown key.
 #[derive(serde::Deserialize)]

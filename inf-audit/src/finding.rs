@@ -1,8 +1,5 @@
 //! What the audit reports.
 
-use std::fmt;
-use std::ops::Deref;
-
 use inf_core::Edit;
 use inf_model::Diagnostic;
 
@@ -20,13 +17,17 @@ const NOT_CHECKED: &[&str] = &[
 ];
 
 /// A [`Diagnostic`], to which it dereferences, with what the audit knows besides.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(
+    Clone, Debug, derive_more::Deref, derive_more::Display, derive_more::PartialEq, derive_more::Eq,
+)]
+#[display("{diagnostic}")]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Finding {
     /// Its rule, severity, message and place.
     #[cfg_attr(feature = "serde", serde(flatten))]
+    #[deref]
     pub diagnostic: Diagnostic,
     /// The file that was audited. `file` differs from it for a line of an included file.
     pub package: String,
@@ -39,23 +40,18 @@ pub struct Finding {
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) repair: Option<Edit>,
     #[cfg_attr(feature = "serde", serde(skip))]
+    #[eq(skip)]
     pub(crate) keys: Keys,
 }
 
 /// What a finding is recognised by, besides its fingerprint. These are not serialized, so they do
 /// not count when two findings are compared.
-#[derive(Clone, Debug, Default, Eq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Keys {
     pub(crate) identity: String,
     /// The fingerprint that the first release with baselines gave the finding.
     #[cfg_attr(not(feature = "config"), expect(dead_code))]
     pub(crate) first_fingerprint: String,
-}
-
-impl PartialEq for Keys {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
 }
 
 impl Finding {
@@ -74,20 +70,6 @@ impl Finding {
     /// Whether [`Auditor::fix`](crate::Auditor::fix) can mend it.
     pub fn is_fixable(&self) -> bool {
         self.repair.is_some()
-    }
-}
-
-impl Deref for Finding {
-    type Target = Diagnostic;
-
-    fn deref(&self) -> &Diagnostic {
-        &self.diagnostic
-    }
-}
-
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.diagnostic.fmt(f)
     }
 }
 

@@ -1,10 +1,23 @@
 //! What a package is held to.
 
-use std::fmt;
-use std::str::FromStr;
+use strum::{Display, EnumString, IntoStaticStr, VariantArray};
 
 /// What a package is held to. Each profile has all of [`Default`](Self::Default)'s findings.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    Display,
+    EnumString,
+    IntoStaticStr,
+    VariantArray,
+)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = UnknownProfile, parse_err_fn = unknown_profile)]
 #[non_exhaustive]
 pub enum Profile {
     /// What fails, misbehaves or is dangerous on a real machine.
@@ -23,34 +36,17 @@ pub enum Profile {
 #[error("there is no profile `{0}`; choose default, signing, universal or isolated")]
 pub struct UnknownProfile(String);
 
+fn unknown_profile(name: &str) -> UnknownProfile {
+    UnknownProfile(name.to_owned())
+}
+
 impl Profile {
     /// Every profile.
-    pub const ALL: &'static [Self] =
-        &[Self::Default, Self::Signing, Self::Universal, Self::Isolated];
+    pub const ALL: &'static [Self] = Self::VARIANTS;
 
     /// Its name in lower case.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Default => "default",
-            Self::Signing => "signing",
-            Self::Universal => "universal",
-            Self::Isolated => "isolated",
-        }
-    }
-}
-
-impl FromStr for Profile {
-    type Err = UnknownProfile;
-
-    fn from_str(name: &str) -> Result<Self, UnknownProfile> {
-        let found = Self::ALL.iter().copied().find(|it| it.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| UnknownProfile(name.to_owned()))
-    }
-}
-
-impl fmt::Display for Profile {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        self.into()
     }
 }
 

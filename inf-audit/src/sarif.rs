@@ -30,10 +30,7 @@ pub fn findings_to_sarif(findings: &[Finding]) -> String {
         }
         result
     };
-    log(
-        findings.iter().map(|finding| finding.code).collect(),
-        findings.iter().map(detailed).collect(),
-    )
+    log(findings.iter().map(detailed).collect())
 }
 
 /// Plain diagnostics as a SARIF 2.1.0 log. It needs the feature `sarif`.
@@ -42,13 +39,11 @@ pub fn findings_to_sarif(findings: &[Finding]) -> String {
 /// assert!(inf_audit::to_sarif(&[]).contains(r#""version": "2.1.0""#));
 /// ```
 pub fn to_sarif(findings: &[Diagnostic]) -> String {
-    log(
-        findings.iter().map(|finding| finding.code).collect(),
-        findings.iter().map(result).collect(),
-    )
+    log(findings.iter().map(result).collect())
 }
 
-fn log(used: BTreeSet<&str>, results: Vec<Value>) -> String {
+fn log(results: Vec<Value>) -> String {
+    let used: BTreeSet<_> = results.iter().filter_map(|it| it["ruleId"].as_str()).collect();
     let rules: Vec<_> = catalog().filter(|it| used.contains(it.code.name)).map(rule).collect();
     let log = json!({
         "$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
@@ -101,16 +96,11 @@ fn uri(file: &str) -> String {
     if cfg!(windows) && (path.starts_with("//?/") || path.starts_with("//./")) {
         path = path[4..].strip_prefix("UNC/").map_or(path[4..].into(), |unc| format!("//{unc}"));
     }
-    match path.split_once(":/") {
-        Some((drive, rest)) if drive.len() == 1 => {
-            format!("file:///{drive}:/{}", utf8_percent_encode(rest, ESCAPED_IN_PATH))
-        }
-        _ if cfg!(windows) && path.starts_with("//") => {
-            format!("file:{}", utf8_percent_encode(&path, ESCAPED_IN_PATH))
-        }
-        _ if path.starts_with('/') => {
-            format!("file://{}", utf8_percent_encode(&path, ESCAPED_IN_PATH))
-        }
-        _ => utf8_percent_encode(path.trim_start_matches("./"), ESCAPED_IN_PATH).to_string(),
-    }
+    let (start, rest) = match path.split_once(":/") {
+        Some((drive, rest)) if drive.len() == 1 => (format!("file:///{drive}:/"), rest),
+        _ if cfg!(windows) && path.starts_with("//") => ("file:".to_owned(), &*path),
+        _ if path.starts_with('/') => ("file://".to_owned(), &*path),
+        _ => (String::new(), path.trim_start_matches("./")),
+    };
+    format!("{start}{}", utf8_percent_encode(rest, ESCAPED_IN_PATH))
 }

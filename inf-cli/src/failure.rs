@@ -3,8 +3,10 @@ use std::io;
 use crate::settings::{IdleRule, SettingsError};
 
 /// Why a command stopped early.
+#[derive(derive_more::From)]
 pub(crate) enum Failure {
     Input(String),
+    #[from]
     Output(io::Error),
     Usage(String),
 }
@@ -12,12 +14,6 @@ pub(crate) enum Failure {
 impl Failure {
     pub(crate) fn input(why: impl ToString) -> Self {
         Self::Input(why.to_string())
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
     }
 }
 

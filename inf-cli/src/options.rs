@@ -2,58 +2,26 @@
 
 use std::path::PathBuf;
 
-use clap::error::ErrorKind;
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
+use clap::{Args, ValueHint};
 use inf_audit::{Date, Profile};
 use inf_model::{
-    CodePage, FileKind, Limit, Locale, Location, Options, OsVersion, ProductType, System, Target,
+    CodePage, FileKind, Limit, Locale, Location, Options, OsVersion, ProductType, System,
 };
 
 use crate::failure::Failure;
-use crate::output::format::Format;
+use crate::output::console::Format;
 use crate::settings::{ArchChoice, Settings};
 use crate::wildcards;
 
-/// What to scan. It is parsed by hand, so that no command sees a wildcard or has to know `--system`.
+// Commands ask `Common::settings_for`, so that none sees a wildcard or has to know `--system`.
+#[derive(Args)]
 pub(crate) struct Paths {
-    pub(crate) paths: Vec<PathBuf>,
-    /// With `--system`, the running machine, which the options for the target default to.
-    machine: Target,
-}
-
-impl Args for Paths {
-    fn augment_args(command: Command) -> Command {
-        let paths = Arg::new("paths")
-            .help("Files, archives, folders, driver stores or the roots of Windows images")
-            .value_name("PATH")
-            .value_parser(value_parser!(PathBuf))
-            .action(ArgAction::Append)
-            .required_unless_present("system");
-        let system = Arg::new("system")
-            .help("Scan the running Windows, for its own architecture, version and edition")
-            .long("system")
-            .action(ArgAction::SetTrue);
-        command.args([paths, system])
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        Self::augment_args(command)
-    }
-}
-
-impl FromArgMatches for Paths {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let system = matches.get_flag("system").then(System::running).transpose();
-        let system = system
-            .map_err(|why| clap::Error::raw(ErrorKind::InvalidValue, format!("--system: {why}")))?;
-        let mut paths = wildcards::expand(matches.get_many("paths").into_iter().flatten());
-        paths.extend(system.iter().map(|system| system.folder.clone()));
-        Ok(Self { paths, machine: system.map(|system| system.target).unwrap_or_default() })
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|new| *self = new)
-    }
+    /// Files, archives, folders, driver stores or the roots of Windows images
+    #[arg(value_name = "PATH", required_unless_present = "system")]
+    paths: Vec<PathBuf>,
+    /// Scan the running Windows, for its own architecture, version and edition
+    #[arg(long)]
+    system: bool,
 }
 
 /// The options that choose the rules, for every command that audits.
@@ -177,8 +145,16 @@ impl Common {
         })
     }
 
-    pub(crate) fn settings_for(&self, paths: &Paths) -> Result<Settings, Failure> {
-        Ok(Settings { machine: paths.machine, ..self.settings()? })
+    /// The settings, and the paths to scan. With `--system`, the target defaults to the running machine.
+    pub(crate) fn settings_for(&self, given: &Paths) -> Result<(Settings, Vec<PathBuf>), Failure> {
+        let (mut settings, mut paths) = (self.settings()?, wildcards::expand(&given.paths));
+        if given.system {
+            let system =
+                System::running().map_err(|why| Failure::Usage(format!("--system: {why}")))?;
+            settings.machine = system.target;
+            paths.push(system.folder);
+        }
+        Ok((settings, paths))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::convert::Infallible;
 
-use foldhash::HashMap;
+use indexmap::IndexMap;
 use inf_audit::Auditor;
 use inf_model::parallel::try_map;
 use inf_model::{Arch, Error, Target};
@@ -126,7 +126,7 @@ impl Differ {
                 Ok(Vec::new())
             }
             [Some(_), Some((_, summary))] if is_identical => {
-                gaps = summary.gaps.iter().cloned().collect();
+                gaps.clone_from(&summary.gaps);
                 Ok(Vec::new())
             }
             [Some(old), Some(new)] => self.compare_versions([old, new], &mut gaps),
@@ -168,19 +168,19 @@ impl Differ {
             gaps.extend(older.map(|version| (UnknownKind::WindowsVersions, version)));
         }
         let auditor = self.auditor.clone().single_target(true);
-        let (mut changes, mut by_id) = (Vec::<Change>::new(), HashMap::default());
+        let mut changes = IndexMap::new();
         for arch in architectures {
             let version =
                 |side: usize| PackageVersion::new(&opened[side], target(&opened, side, arch));
-            for row in packages::compare(&[version(0)?, version(1)?], &auditor, gaps) {
-                let index = *by_id.entry((row.id, row.change.scope.clone())).or_insert_with(|| {
-                    changes.push(row.change);
-                    changes.len() - 1
-                });
-                changes[index].architectures.push(arch);
+            for (id, change) in packages::compare(&[version(0)?, version(1)?], &auditor, gaps) {
+                changes
+                    .entry((id, change.scope.clone()))
+                    .or_insert(change)
+                    .architectures
+                    .push(arch);
             }
         }
-        Ok(changes)
+        Ok(changes.into_values().collect())
     }
 
     /// Chooses the architectures to compare a pair for. Others that it supports are added to `gaps`.
@@ -200,9 +200,16 @@ impl Differ {
                 own = Some(resolver.target().arch);
             }
         }
-        let chosen: BTreeSet<_> = match opened.each_ref().map(Opened::fixed_architectures) {
-            [Some(old), Some(new)] => old.into_iter().filter(|arch| new.contains(arch)).collect(),
-            [Some(fixed), None] | [None, Some(fixed)] => fixed.into_iter().collect(),
+        // An entry that came resolved has only its own architectures.
+        let fixed = opened.each_ref().map(|opened| match opened {
+            Opened::Source(..) => None,
+            Opened::Resolved(all, _) => {
+                Some(BTreeSet::from_iter(all.iter().map(|it| it.target.arch)))
+            }
+        });
+        let chosen = match fixed {
+            [Some(old), Some(new)] => &old & &new,
+            [Some(fixed), None] | [None, Some(fixed)] => fixed,
             [None, None] if used.is_empty() => own.into_iter().collect(),
             [None, None] => used.clone(),
         };

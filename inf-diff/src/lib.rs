@@ -35,18 +35,17 @@
 //! The feature `schema` adds `JsonSchema` for the results.
 
 // Each of these imports only from those before it: outcome, pairs, facts, sides, compare,
-// wording, inventory, differ.
+// wording, differ.
 mod compare;
 mod differ;
 mod facts;
-mod inventory;
 mod outcome;
 mod pairs;
 mod sides;
 mod wording;
 
+pub use compare::installs::inventory;
 pub use differ::Differ;
-pub use inventory::inventory;
 pub use outcome::{Change, ChangeType, Diff, Risk, Unknown, UnknownKind};
 pub use sides::architectures::Architectures;
 pub use sides::saved::SavedError;

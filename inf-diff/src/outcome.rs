@@ -1,7 +1,6 @@
 //! The result of a comparison.
 
 use std::collections::BTreeSet;
-use std::fmt;
 
 use inf_model::{Arch, Diagnostic, Origin};
 use serde::{Deserialize, Serialize};
@@ -59,6 +58,8 @@ pub struct Change {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
+#[derive(strum::Display)]
+#[strum(serialize_all = "snake_case")]
 #[non_exhaustive]
 pub enum ChangeType {
     /// Only the new side has it.
@@ -73,25 +74,35 @@ pub enum ChangeType {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
+#[derive(strum::Display)]
 #[non_exhaustive]
 pub enum Risk {
     /// Windows accepted the old file and would refuse the new one.
+    #[strum(to_string = "rejected by Windows")]
     Rejected,
     /// A service or driver is added, alone or with its package.
+    #[strum(to_string = "new service")]
     NewService,
     /// A service starts earlier, or is no longer disabled.
+    #[strum(to_string = "earlier start")]
     EarlierStart,
     /// An account other than the system's own gains rights, or a descriptor is dropped.
+    #[strum(to_string = "weaker ACL")]
     WeakerAcl,
     /// The driver's version or date goes back.
+    #[strum(to_string = "lower version")]
     LowerVersion,
     /// Someone else signed the package, or nobody did.
+    #[strum(to_string = "other signer")]
     OtherSigner,
     /// A service runs another binary, under another account or with more privileges.
+    #[strum(to_string = "service runs differently")]
     ServiceRunsDifferently,
     /// A filter, co-installer, registered DLL or program is added.
+    #[strum(to_string = "new code")]
     NewCode,
     /// The audit has a new error or warning.
+    #[strum(to_string = "new finding")]
     NewFinding,
 }
 
@@ -151,36 +162,18 @@ impl Change {
             architectures: Vec::new(),
         }
     }
+
+    /// Puts the whole item and its line on the one side that has it.
+    pub(crate) fn with_item(self, item: Value, origin: Option<Origin>) -> Self {
+        match self.change {
+            ChangeType::Added => Self { new: item, new_origin: origin, ..self },
+            _ => Self { old: item, old_origin: origin, ..self },
+        }
+    }
 }
 
 impl Unknown {
     pub(crate) fn new(kind: UnknownKind, package: &str, message: impl Into<String>) -> Self {
         Self { kind, package: package.to_owned(), message: message.into() }
-    }
-}
-
-impl fmt::Display for ChangeType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Added => "added",
-            Self::Removed => "removed",
-            Self::Changed => "changed",
-        })
-    }
-}
-
-impl fmt::Display for Risk {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Rejected => "rejected by Windows",
-            Self::NewService => "new service",
-            Self::EarlierStart => "earlier start",
-            Self::WeakerAcl => "weaker ACL",
-            Self::LowerVersion => "lower version",
-            Self::OtherSigner => "other signer",
-            Self::ServiceRunsDifferently => "service runs differently",
-            Self::NewCode => "new code",
-            Self::NewFinding => "new finding",
-        })
     }
 }

@@ -69,13 +69,10 @@ impl Change {
                     }
                     (data, _) => data,
                 };
-                let is_other_type = value["type"] != other["type"];
-                quoted(data)
-                    + &if is_other_type {
-                        format!(" ({})", plain(&value["type"]))
-                    } else {
-                        String::new()
-                    }
+                match value["type"] == other["type"] {
+                    true => quoted(data),
+                    false => format!("{} ({})", quoted(data), plain(&value["type"])),
+                }
             }
             _ => plain(value),
         }

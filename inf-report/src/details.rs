@@ -4,12 +4,12 @@
 use std::collections::BTreeMap;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use foldhash::HashMap;
 use inf_diff::Change;
-use inf_model::{Diagnostic, Package};
-use serde::Serialize;
+use inf_model::{Diagnostic, Inf, Package};
+use serde_json::{Value, json};
 
 use crate::signing::Signing;
-use crate::source::Sources;
 use crate::text::{split_path, visible};
 
 /// The kinds that have a table of their own, with its title and its first column.
@@ -21,82 +21,55 @@ const TABLES: [(&str, &str, &str); 5] = [
     ("registry", "Registry", "Key and value"),
 ];
 const COMPRESSION_LEVEL: u8 = 6;
+/// The lines shown before and after a finding's own.
+const CONTEXT: usize = 2;
 
-/// `assets/details.js` reads this layout.
-#[derive(Serialize)]
-struct Details {
-    name: String,
-    path: String,
-    facts: Vec<(&'static str, String)>,
-    findings: Vec<Finding>,
-    remarks: Vec<String>,
-    tables: Vec<Table>,
-}
-
-#[derive(Serialize)]
-struct Finding {
-    severity: &'static str,
-    code: &'static str,
-    message: String,
-    help: &'static str,
-    place: String,
-    line: Option<u32>,
-    source: Vec<(usize, String)>,
-}
-
-#[derive(Serialize)]
-struct Table {
-    title: String,
-    columns: [&'static str; 4],
-    rows: Vec<[String; 4]>,
-}
-
-/// The view of a file's packages, as JSON in zlib's format in base 64.
+/// The view of a file's packages, as JSON in zlib's format in base 64. `assets/details.js` reads it.
 pub(crate) fn pack(
     packages: &[Package],
     signing: &Signing,
     findings: &[Diagnostic],
-    mut sources: Sources<'_>,
+    inf: Option<&Inf>,
 ) -> String {
+    let mut sources = Sources { own: inf, lines: HashMap::default() };
     let path = &packages[0].path;
     let mut findings: Vec<_> = findings.iter().collect();
     findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
-    let finding = |finding: &Diagnostic| Finding {
-        severity: finding.severity.name(),
-        code: finding.code,
-        message: visible(&finding.message),
-        help: finding.help,
-        place: place(&finding.file, finding.line, ""),
-        line: finding.line,
-        source: sources.around(finding),
+    let finding = |finding: &Diagnostic| {
+        json!({
+            "severity": finding.severity.name(),
+            "code": finding.code,
+            "message": visible(&finding.message),
+            "help": finding.help,
+            "place": place(&finding.file, finding.line, ""),
+            "line": finding.line,
+            "source": sources.around(finding),
+        })
     };
-    let mut details = Details {
-        name: visible(split_path(path).1),
-        path: visible(path),
-        facts: facts(packages, signing),
-        findings: findings.into_iter().map(finding).collect(),
-        remarks: Vec::new(),
-        tables: Vec::new(),
-    };
+    let (mut remarks, mut all_tables) = (Vec::new(), Vec::new());
     for package in packages {
         let arch = package.target.arch;
         match inf_diff::inventory(package) {
-            None => {
-                details.remarks.push(format!("What it installs on {arch} is too much to list."))
-            }
+            None => remarks.push(format!("What it installs on {arch} is too much to list.")),
             Some(_) if package.rejected.is_some() && package.installs.is_empty() => {
-                details.remarks.push("What it installs is unknown.".to_owned());
+                remarks.push("What it installs is unknown.".to_owned());
             }
-            Some(all) if all.is_empty() => {
-                details.remarks.push(format!("It installs nothing on {arch}."))
-            }
+            Some(all) if all.is_empty() => remarks.push(format!("It installs nothing on {arch}.")),
             Some(all) => {
                 let suffix = if packages.len() > 1 { format!(" ({arch})") } else { String::new() };
-                details.tables.extend(tables(&all, &suffix));
+                all_tables.extend(tables(&all, &suffix));
             }
         }
     }
-    let json = serde_json::to_vec(&details).expect("the keys are strings");
+    let details = json!({
+        "name": visible(split_path(path).1),
+        "path": visible(path),
+        "facts": facts(packages, signing),
+        "findings": Value::from_iter(findings.into_iter().map(finding)),
+        "remarks": remarks,
+        "tables": all_tables,
+    });
+    let json = details.to_string().into_bytes();
     BASE64_STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, COMPRESSION_LEVEL))
 }
 
@@ -116,7 +89,7 @@ fn facts(packages: &[Package], signing: &Signing) -> Vec<(&'static str, String)>
     facts.into_iter().filter_map(|(label, value)| Some((label, visible(value?)))).collect()
 }
 
-fn tables(inventory: &[Change], suffix: &str) -> Vec<Table> {
+fn tables(inventory: &[Change], suffix: &str) -> Vec<Value> {
     let mut rows: BTreeMap<usize, Vec<_>> = BTreeMap::new();
     for item in inventory {
         let table = TABLES.iter().position(|table| table.0 == item.kind);
@@ -134,11 +107,8 @@ fn tables(inventory: &[Change], suffix: &str) -> Vec<Table> {
     let table = |(index, rows): (usize, _)| {
         let (_, title, first) =
             TABLES.get(index).copied().unwrap_or(("", "Other directives", "What"));
-        Table {
-            title: format!("{title}{suffix}"),
-            columns: [first, "Details", "Only for", "Line"],
-            rows,
-        }
+        let columns = [first, "Details", "Only for", "Line"];
+        json!({"title": format!("{title}{suffix}"), "columns": columns, "rows": rows})
     };
     rows.into_iter().map(table).collect()
 }
@@ -147,4 +117,31 @@ fn tables(inventory: &[Change], suffix: &str) -> Vec<Table> {
 fn place(file: &str, line: Option<u32>, own: &str) -> String {
     let name = (file != own).then(|| visible(split_path(file).1));
     name.into_iter().chain(line.map(|line| line.to_string())).collect::<Vec<_>>().join(":")
+}
+
+/// The INF files of one package, each split into lines once.
+struct Sources<'i> {
+    /// Only INF files are quoted: a row of an MSI table may hold a password.
+    own: Option<&'i Inf>,
+    lines: HashMap<String, Vec<String>>,
+}
+
+impl<'i> Sources<'i> {
+    /// The lines around a finding, with their numbers.
+    fn around(&mut self, finding: &Diagnostic) -> Vec<(usize, String)> {
+        let (Some(own), Some(line)) = (self.own, finding.line) else { return Vec::new() };
+        let split = |inf: &Inf| inf.document().text().lines().map(str::to_owned).collect();
+        let lines = self.lines.entry(finding.file.clone()).or_insert_with(|| {
+            if finding.file == own.name() {
+                return split(own);
+            }
+            let included =
+                finding.location().and_then(|it| Inf::read(it, own.document().options()).ok());
+            included.as_ref().map_or(Vec::new(), split)
+        });
+        let numbers = (line as usize).saturating_sub(CONTEXT).max(1)..=line as usize + CONTEXT;
+        let quote =
+            |number: usize| Some((number, visible(&lines.get(number - 1)?.replace('\t', "    "))));
+        numbers.filter_map(quote).collect()
+    }
 }

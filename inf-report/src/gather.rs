@@ -11,7 +11,6 @@ use inf_verify::Verifier;
 
 use crate::details;
 use crate::signing::Signing;
-use crate::source::Sources;
 
 pub(crate) struct Gathered {
     pub(crate) path: String,
@@ -82,7 +81,7 @@ impl Gathered {
             warnings: count(Severity::Warning),
             is_partial: installs().any(|install| !install.unresolved.is_empty()),
             failure: first.rejected.clone(),
-            details: details::pack(&packages, &signing, &findings, Sources::new(inf)),
+            details: details::pack(&packages, &signing, &findings, inf),
             signing,
             findings,
         }

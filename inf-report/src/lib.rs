@@ -20,7 +20,6 @@ mod inputs;
 mod page;
 mod reporter;
 mod signing;
-mod source;
 mod text;
 
 pub use reporter::{HtmlReport, Report, Reporter};

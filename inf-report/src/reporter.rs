@@ -10,7 +10,7 @@ use inf_verify::Verifier;
 
 use crate::gather::Gathered;
 use crate::inputs;
-use crate::page::document::{self, Contents};
+use crate::page::{self, Contents};
 
 /// Makes an [`HtmlReport`]. See the [crate documentation](crate) for an example.
 #[derive(Clone, Debug, Default)]
@@ -124,7 +124,7 @@ impl Reporter {
         failures.sort();
         failures.dedup();
 
-        let html = document::render(&Contents {
+        let html = page::render(&Contents {
             title: self.title.as_deref().unwrap_or("Driver report"),
             target: store.files().first().map(|file| *file.resolver().target()),
             architectures,

@@ -10,8 +10,7 @@ use inf_model::{Dump, Severity};
 use crate::commands::resolve::is_one_file;
 use crate::failure::Failure;
 use crate::options::Common;
-use crate::output::console::Console;
-use crate::output::format::Format;
+use crate::output::console::{Console, Format};
 use crate::output::json::Records;
 use crate::wildcards;
 

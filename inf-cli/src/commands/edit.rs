@@ -1,11 +1,9 @@
 //! `edit`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 use inf_core::EditError;
-use inf_core::display::show_invisible;
 use inf_model::{Inf, Severity};
 
 use crate::commands::edit_options::{EditList, OPTIONS};
@@ -55,11 +53,5 @@ pub(super) fn run(args: &EditArgs, common: &Common, console: &mut Console) -> Re
         return inf.save(file).map_err(Failure::input);
     }
     let document = inf.document();
-    Ok(console.write(|out| match std::io::IsTerminal::is_terminal(out.get_ref()) {
-        true => document
-            .text()
-            .lines()
-            .try_for_each(|line| writeln!(out, "{}", show_invisible(&line.replace('\t', "    ")))),
-        false => out.write_all(&document.to_bytes()),
-    })?)
+    Ok(console.write_file(document.text(), &document.to_bytes())?)
 }

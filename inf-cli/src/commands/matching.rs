@@ -10,7 +10,6 @@ use crate::failure::Failure;
 use crate::options::{Common, Paths};
 use crate::output::console::Console;
 use crate::output::rows::RowWriter;
-use crate::settings::Settings;
 
 #[derive(Args)]
 pub(super) struct MatchArgs {
@@ -50,7 +49,8 @@ const MATCH_COLUMNS: [&str; 15] = [
 
 pub(super) fn run(args: &MatchArgs, common: &Common, console: &mut Console) -> Result<(), Failure> {
     let device = Device::new(&args.ids).compatible_ids(&args.compatible_ids);
-    let settings = Settings { trust: args.trust.clone(), ..common.settings_for(&args.paths)? };
+    let (mut settings, paths) = common.settings_for(&args.paths)?;
+    settings.trust.clone_from(&args.trust);
     let verifier = args.signatures.then(|| settings.verifier(|notice| console.notify(notice)));
     let (verifier, options) =
         (verifier.transpose()?.map(|it| it.remember_files()), settings.options());
@@ -65,7 +65,7 @@ pub(super) fn run(args: &MatchArgs, common: &Common, console: &mut Console) -> R
             _ => matches,
         }
     };
-    let (store, mut found) = (settings.store(&args.paths.paths), Vec::new());
+    let (store, mut found) = (settings.store(&paths), Vec::new());
     let summary = scan(&store, &settings, common.verbose, console, matches, |_, matches| {
         found.extend(matches);
         Ok(())

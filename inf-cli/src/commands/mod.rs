@@ -5,7 +5,6 @@ mod diff;
 mod dump;
 mod edit;
 mod edit_options;
-mod explain;
 mod matching;
 mod report;
 mod resolve;
@@ -21,8 +20,7 @@ use inf_model::Table;
 
 use crate::failure::Failure;
 use crate::options::{Common, Paths};
-use crate::output::console::Console;
-use crate::output::format::Format;
+use crate::output::console::{Console, Format};
 
 /// Says what Windows driver INF files and MSI packages install.
 #[derive(Parser)]
@@ -62,7 +60,7 @@ enum Command {
     /// List the rules that audit checks
     Rules,
     /// Explain a rule, or one of InfVerif's codes
-    Explain(explain::ExplainArgs),
+    Explain(rules::ExplainArgs),
     /// Say what differs between two packages or stores, risky changes first
     Diff(diff::DiffArgs),
     /// Write one HTML page on packages, their findings and their changes
@@ -88,8 +86,8 @@ pub(crate) fn run(Cli { command, common }: &Cli, console: &mut Console) -> Resul
         Command::Match(args) => matching::run(args, common, console),
         Command::Verify(args) => verify::run(args, common, console),
         Command::Audit(args) => audit::run(args, common, console),
-        Command::Rules => rules::run(common, console),
-        Command::Explain(args) => explain::run(args, common, console),
+        Command::Rules => rules::list(common, console),
+        Command::Explain(args) => rules::explain(args, common, console),
         Command::Diff(args) => diff::run(args, common, console),
         Command::Report(args) => report::run(args, common, console),
         Command::Edit(args) => edit::run(args, common, console),
@@ -108,6 +106,7 @@ fn check_format(command: &Command, format: Format) -> Result<(), &'static str> {
         (Command::Dump(_) | Command::Resolve(_), Format::Csv) => {
             Err("csv needs flat rows: use packages, services, registry, files or models")
         }
+        (Command::Explain(_), Format::Csv) => Err("explain has the formats text and json"),
         (Command::Report(_), Format::Json | Format::Jsonl | Format::Csv) => {
             Err("report writes HTML, and has no other format")
         }

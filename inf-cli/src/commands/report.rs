@@ -33,13 +33,14 @@ pub(crate) fn run(
     common: &Common,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let settings = args.rules.apply(common.settings_for(&args.paths)?);
+    let (settings, paths) = common.settings_for(&args.paths)?;
+    let settings = args.rules.apply(settings);
     let mut reporter = settings.reporter(|notice| console.notify(notice))?.title(&args.title);
     if let Some(path) = &args.against {
         let old = settings.side(path).map_err(Failure::input)?;
         reporter = reporter.against(path.display().to_string(), old);
     }
-    let report = reporter.render(&settings.store(&args.paths.paths));
+    let report = reporter.render(&settings.store(&paths));
     console.report(&report.failures, Severity::Error);
     console.has_failed |= !report.failures.is_empty();
     if args.output.as_os_str() == "-" && report.packages > 0 {

@@ -8,21 +8,20 @@ use inf_model::{Input, Location, SeenDiagnostics, Severity, Store, StoreFile};
 
 use crate::failure::Failure;
 use crate::options::{Common, Paths};
-use crate::output::console::Console;
-use crate::output::format::Format;
+use crate::output::console::{Console, Format};
 use crate::output::json::Records;
 use crate::output::outline::write_package;
 
 pub(super) fn run(paths: &Paths, common: &Common, console: &mut Console) -> Result<(), Failure> {
-    let settings = common.settings_for(paths)?;
+    let (settings, paths) = common.settings_for(paths)?;
     let (mut store, all_architectures) =
-        (settings.store(&paths.paths), settings.wants_all_architectures());
+        (settings.store(&paths), settings.wants_all_architectures());
     // Programs rely on getting one record for each file that they name, so an MSI package is left
     // closed for them. A note on its record says that it may carry more.
     if common.format != Format::Text && !all_architectures && adds_only_to_installers(&store) {
         store = store.archives(false);
     }
-    let is_list = all_architectures || !is_one_file(&paths.paths, store.files());
+    let is_list = all_architectures || !is_one_file(&paths, store.files());
     let mut records = Records::new(common.format == Format::Json && is_list);
     if store.files().is_empty() {
         console.remark("warning: no INF or MSI files were found");

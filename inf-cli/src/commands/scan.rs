@@ -53,10 +53,9 @@ pub(super) fn scan<T: Send + 'static>(
     if digests.len() == 0 {
         console.remark("warning: no INF or MSI files were found");
     }
-    console.start_progress(digests.len());
     let (mut read, mut unread, mut off_target) = (0, 0, 0);
     let (mut reported, mut hides_problems) = (SeenDiagnostics::default(), false);
-    for mut digest in digests {
+    for mut digest in console.track(digests.len(), digests) {
         reported.retain_new(&mut digest.failures);
         console.has_failed |= !digest.failures.is_empty();
         console.report(&digest.failures, Severity::Note);
@@ -72,9 +71,7 @@ pub(super) fn scan<T: Send + 'static>(
         if !digest.items.is_empty() {
             consume(console, digest.items)?;
         }
-        console.advance();
     }
-    console.end_progress();
 
     let mut summary = format!("{} read", plural(read, "package"));
     if unread > 0 {

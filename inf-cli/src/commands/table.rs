@@ -27,7 +27,7 @@ pub(super) fn run(
     common: &Common,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let settings = common.settings_for(paths)?;
+    let (settings, paths) = common.settings_for(paths)?;
     let in_table: &[_] = match table {
         Table::Services => &["name", "service_type", "start_type", "binary", "file"],
         Table::Registry => &["effect", "key", "name", "type", "data", "file"],
@@ -51,7 +51,7 @@ pub(super) fn run(
     // Only what the table shows is read, unless every diagnostic is wanted.
     let resolver = settings.resolver();
     let resolver = if common.verbose { resolver } else { table.narrow(resolver) };
-    let store = settings.store_with(&paths.paths, &resolver);
+    let store = settings.store_with(&paths, &resolver);
     if has_hash {
         store.read_ahead(|file| drop(file.sha256()));
     }

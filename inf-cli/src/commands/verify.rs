@@ -7,8 +7,7 @@ use inf_verify::{Error, Verification, VerifiedFile};
 use crate::commands::verify_text;
 use crate::failure::Failure;
 use crate::options::{Common, Paths, TrustArgs};
-use crate::output::console::Console;
-use crate::output::format::Format;
+use crate::output::console::{Console, Format};
 use crate::output::rows::RowWriter;
 
 #[derive(Args)]
@@ -24,13 +23,13 @@ pub(super) fn run(
     common: &Common,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let settings = args.trust.apply(common.settings_for(&args.paths)?);
+    let (settings, paths) = common.settings_for(&args.paths)?;
+    let settings = args.trust.apply(settings);
     let verifier = settings.verifier(|notice| console.notify(notice))?;
-    let results = verifier.verify_store(&settings.store(&args.paths.paths));
+    let results = verifier.verify_store(&settings.store(&paths));
     let mut rows = RowWriter::new(COLUMNS.split(' ').collect(), &[], common.format);
     let (mut checked, mut failed) = (0, 0);
-    console.start_progress(results.len());
-    for result in results {
+    for result in console.track(results.len(), results) {
         match result {
             Ok(verification) => {
                 checked += 1;
@@ -50,9 +49,7 @@ pub(super) fn run(
             }
             Err(error) => console.fail(error),
         }
-        console.advance();
     }
-    console.end_progress();
     console.write(|out| rows.finish(out))?;
     match checked {
         0 => console.fail("no package was verified"),

@@ -2,16 +2,29 @@ use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use clap::ValueEnum;
+use indicatif::{ProgressBar, ProgressBarIter, ProgressFinish, ProgressStyle};
 use inf_core::display::show_invisible;
 use inf_model::{Diagnostic, Severity};
 
 use crate::settings::{IdleRule, Notice};
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+    Jsonl,
+    Csv,
+    Sarif,
+    Github,
+    Markdown,
+}
+
 pub(crate) struct Console {
     errors: RefCell<BufWriter<Stderr>>,
     out: BufWriter<Stdout>,
-    progress: Option<ProgressBar>,
+    /// The bar is hidden unless a scan of several files is shown on a terminal.
+    progress: ProgressBar,
     is_quiet: bool,
     pub(crate) is_terminal: bool,
     pub(crate) has_failed: bool,
@@ -24,27 +37,24 @@ impl Console {
         // Each write to a pipe wakes its reader, which takes a core from the scan.
         let held_back = if io::stderr().is_terminal() { 0 } else { 1 << 14 };
         let errors = BufWriter::with_capacity(held_back, io::stderr()).into();
-        Self { errors, out, progress: None, is_quiet, is_terminal, has_failed: false }
-    }
-
-    pub(crate) fn start_progress(&mut self, files: usize) {
-        if files > 1 && !self.is_quiet && io::stderr().is_terminal() {
-            let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files")
-                .expect("the template is valid");
-            self.progress = Some(
-                ProgressBar::new(files as u64)
-                    .with_style(style)
-                    .with_finish(ProgressFinish::AndClear),
-            );
+        Self {
+            errors,
+            out,
+            progress: ProgressBar::hidden(),
+            is_quiet,
+            is_terminal,
+            has_failed: false,
         }
     }
 
-    pub(crate) fn advance(&self) {
-        self.progress.iter().for_each(|bar| bar.inc(1));
-    }
-
-    pub(crate) fn end_progress(&mut self) {
-        self.progress = None;
+    /// Shows a progress bar that follows the results of `files` files, until they run out.
+    pub(crate) fn track<I: Iterator>(&mut self, files: usize, results: I) -> ProgressBarIter<I> {
+        if files > 1 && !self.is_quiet && io::stderr().is_terminal() {
+            let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files");
+            let bar = ProgressBar::new(files as u64).with_finish(ProgressFinish::AndClear);
+            self.progress = bar.with_style(style.expect("the template is valid"));
+        }
+        self.progress.wrap_iter(results)
     }
 
     /// Writes results. On a terminal they appear at once, above the progress bar.
@@ -52,16 +62,22 @@ impl Console {
         &mut self,
         write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>,
     ) -> io::Result<()> {
-        let (out, is_terminal) = (&mut self.out, self.is_terminal);
-        let write = || write(out).and_then(|()| if is_terminal { out.flush() } else { Ok(()) });
-        match &self.progress {
-            Some(bar) if is_terminal => bar.suspend(write),
-            _ => write(),
+        match self.is_terminal {
+            true => self.progress.suspend(|| write(&mut self.out).and_then(|()| self.out.flush())),
+            false => write(&mut self.out),
         }
     }
 
+    /// Writes a file's contents: its exact bytes to a program, and inert text to a terminal.
+    pub(crate) fn write_file(&mut self, text: &str, bytes: &[u8]) -> io::Result<()> {
+        if !self.is_terminal {
+            return self.write(|out| out.write_all(bytes));
+        }
+        let mut lines = text.lines().map(|line| line.replace('\t', "    "));
+        self.write(|out| lines.try_for_each(|line| writeln!(out, "{}", show_invisible(&line))))
+    }
+
     pub(crate) fn flush(&mut self) -> io::Result<()> {
-        self.end_progress();
         let _ = self.errors.get_mut().flush();
         self.out.flush()
     }
@@ -70,11 +86,7 @@ impl Console {
     pub(crate) fn say(&self, line: &str) {
         let line = format!("{}\n", show_invisible(line));
         // A closed standard error must not stop the results.
-        let write = || drop(self.errors.borrow_mut().write_all(line.as_bytes()));
-        match &self.progress {
-            Some(bar) => bar.suspend(write),
-            None => write(),
-        }
+        let _ = self.progress.suspend(|| self.errors.borrow_mut().write_all(line.as_bytes()));
     }
 
     /// Reports an error, which makes the command exit with 1 once it is done.

@@ -1,7 +1,6 @@
 //! Everything that is written: results to standard output, the rest to standard error.
 
 pub(crate) mod console;
-pub(crate) mod format;
 pub(crate) mod json;
 pub(crate) mod outline;
 pub(crate) mod rows;

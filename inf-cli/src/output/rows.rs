@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::Value;
 use tabwriter::TabWriter;
 
-use crate::output::format::Format;
+use crate::output::console::Format;
 use crate::output::json::Records;
 
 /// A table is aligned this many rows at a time, so that it can be streamed.

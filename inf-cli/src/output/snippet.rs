@@ -5,41 +5,31 @@ use inf_audit::Finding;
 use inf_core::display::show_invisible;
 use inf_model::Severity;
 
-pub(crate) struct Snippets(Renderer);
-
-impl Snippets {
-    pub(crate) fn new(is_terminal: bool) -> Self {
-        let has_color =
-            is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        Self(if has_color { Renderer::styled() } else { Renderer::plain() })
-    }
-
-    pub(crate) fn render(&self, finding: &Finding, notes: &[String]) -> String {
-        let level = match finding.severity {
-            Severity::Error => Level::ERROR,
-            Severity::Warning => Level::WARNING,
-            _ => Level::NOTE,
-        };
-        let path = show_invisible(&finding.file);
-        let group = Group::with_title(
-            level.primary_title(show_invisible(&finding.message)).id(finding.code),
-        );
-        let group = match (quote(finding), finding.line) {
-            (Some((text, span)), Some(line)) => {
-                let snippet = Snippet::source(text).line_start(line as usize).path(path);
-                group.element(snippet.annotation(AnnotationKind::Primary.span(span)))
-            }
-            (None, Some(line)) => group.element(Origin::path(path).line(line as usize)),
-            (_, None) => group.element(Origin::path(path)),
-        };
-        let numbers: Vec<_> = finding.infverif.iter().map(u16::to_string).collect();
-        let numbers = (!numbers.is_empty()).then(|| format!("InfVerif {}", numbers.join(", ")));
-        let package =
-            (finding.package != finding.file).then(|| format!("reached from {}", finding.package));
-        let notes = numbers.iter().chain(&package).chain(notes);
-        let notes = notes.map(|text| Level::NOTE.message(show_invisible(text)));
-        self.0.render(&[group.element(Level::HELP.message(finding.help)).elements(notes)])
-    }
+pub(crate) fn render(finding: &Finding, notes: &[String], has_color: bool) -> String {
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        _ => Level::NOTE,
+    };
+    let path = show_invisible(&finding.file);
+    let group =
+        Group::with_title(level.primary_title(show_invisible(&finding.message)).id(finding.code));
+    let group = match (quote(finding), finding.line) {
+        (Some((text, span)), Some(line)) => {
+            let snippet = Snippet::source(text).line_start(line as usize).path(path);
+            group.element(snippet.annotation(AnnotationKind::Primary.span(span)))
+        }
+        (None, Some(line)) => group.element(Origin::path(path).line(line as usize)),
+        (_, None) => group.element(Origin::path(path)),
+    };
+    let numbers: Vec<_> = finding.infverif.iter().map(u16::to_string).collect();
+    let numbers = (!numbers.is_empty()).then(|| format!("InfVerif {}", numbers.join(", ")));
+    let package =
+        (finding.package != finding.file).then(|| format!("reached from {}", finding.package));
+    let notes = numbers.iter().chain(&package).chain(notes);
+    let notes = notes.map(|text| Level::NOTE.message(show_invisible(text)));
+    let renderer = if has_color { Renderer::styled() } else { Renderer::plain() };
+    renderer.render(&[group.element(Level::HELP.message(finding.help)).elements(notes)])
 }
 
 /// The line with its active and invisible characters escaped, and the bytes of it to underline.

@@ -1,7 +1,6 @@
 //! What the settings have to tell their user.
 
 use std::error::Error;
-use std::fmt;
 
 type Cause = Box<dyn Error + Send + Sync>;
 
@@ -46,16 +45,18 @@ impl IdleRule {
 }
 
 /// Something that the work will leave unchecked.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_more::Display)]
 #[non_exhaustive]
 pub enum Notice {
     /// Signatures are checked, but infkit never looks up whether a certificate was revoked.
+    #[display("revocation is not checked")]
     #[non_exhaustive]
     RevocationNotChecked {
         /// Whether any certificate is trusted. If none is, signers' names are only claims.
         has_trust: bool,
     },
     /// A block list has rules that cannot be evaluated.
+    #[display("{list}: {summary}")]
     #[non_exhaustive]
     SkippedRules {
         /// The list's name.
@@ -64,15 +65,6 @@ pub enum Notice {
         summary: String,
     },
     /// One of several selected rules is idle.
+    #[display("{}", IdleRule::list(&[*_0], ""))]
     IdleRule(IdleRule),
-}
-
-impl fmt::Display for Notice {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::RevocationNotChecked { .. } => f.write_str("revocation is not checked"),
-            Self::SkippedRules { list, summary } => write!(f, "{list}: {summary}"),
-            Self::IdleRule(rule) => f.write_str(&IdleRule::list(&[*rule], "")),
-        }
-    }
 }

@@ -69,13 +69,8 @@ fn row(finding: &Finding, change_type: ChangeType) -> Row {
     });
     let origin = json!({"file": file, "line": line, "section": "", "via": [], "row": null});
     let origin = Origin::deserialize(origin).ok();
-    let change = Change::new(change_type, "finding", Some(code));
-    let change = match change_type {
-        ChangeType::Added => {
-            let risk = (*severity >= Severity::Warning).then_some(Risk::NewFinding);
-            Change { new: value, new_origin: origin, risk, ..change }
-        }
-        _ => Change { old: value, old_origin: origin, ..change },
-    };
-    Row { id: digest((change_type, as_shown(finding))), change, audiences: Default::default() }
+    let mut change = Change::new(change_type, "finding", Some(code)).with_item(value, origin);
+    let is_risky = change_type == ChangeType::Added && *severity >= Severity::Warning;
+    change.risk = is_risky.then_some(Risk::NewFinding);
+    (digest((change_type, as_shown(finding))), change)
 }

@@ -4,17 +4,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
+use indexmap::IndexMap;
 use inf_model::{Install, InstallKind, Package, RegOp, RelativeTo};
 use serde_json::Map;
 
 use super::matching::{Difference, differences, pair_up};
 use super::rows::{Row, Rows};
 use crate::facts::digest::{Digest, digest};
-use crate::facts::installs::InstallReader;
+use crate::facts::installs::{BlindSpots, InstallReader};
 use crate::facts::item::{Draft, Item};
 use crate::facts::package;
 use crate::facts::recorded::Recorded;
 use crate::facts::spelling::fold;
+use crate::outcome::Change;
 
 /// How many items one pair of packages may visit. A limit is needed because devices that change
 /// sections can pair each old install with every new one.
@@ -27,9 +29,8 @@ pub(crate) struct TooLarge;
 
 /// A package's installs, and what runs each.
 pub(crate) struct Installs {
-    /// The items of each install. Installs that do the same are one.
-    items: Vec<Vec<Rc<Item>>>,
-    digests: Vec<Digest>,
+    /// The items of each install, by their digest. Installs that do the same are one.
+    items: IndexMap<Digest, Vec<Rc<Item>>>,
     /// A trigger is what runs an install: a model, or an entry point such as DefaultInstall. For
     /// each slot, this lists its triggers and the index of the install that each runs.
     triggers: BTreeMap<String, (Vec<Rc<Item>>, Vec<usize>)>,
@@ -37,8 +38,8 @@ pub(crate) struct Installs {
 
 impl Installs {
     /// Holds only the empty install, which stands in for install sections that do not exist.
-    pub(crate) fn none() -> Self {
-        Self { items: vec![Vec::new()], digests: vec![0], triggers: BTreeMap::new() }
+    fn none() -> Self {
+        Self { items: IndexMap::from([(0, Vec::new())]), triggers: BTreeMap::new() }
     }
 
     pub(crate) fn new<'a>(
@@ -47,15 +48,13 @@ impl Installs {
         saved: &[&Recorded],
     ) -> Self {
         let mut all = Self::none();
-        let (mut by_digest, mut by_section) = (HashMap::default(), HashMap::default());
+        let mut by_section = HashMap::default();
         for install in &package.installs {
             let items = reader.items(install);
             let digest = digest(items.iter().map(|item| item.id).collect::<Vec<_>>());
-            let index = *by_digest.entry(digest).or_insert_with(|| {
-                all.items.push(items);
-                all.digests.push(digest);
-                all.items.len() - 1
-            });
+            let entry = all.items.entry(digest);
+            let index = entry.index();
+            entry.or_insert(items);
             match install.kind {
                 InstallKind::Device => drop(by_section.insert(fold(&install.section), index)),
                 _ => all.add_trigger(entry_point(install), index),
@@ -102,9 +101,8 @@ struct Audience {
 struct Comparison {
     rows: Rows,
     audiences: Vec<Audience>,
-    /// The audience of each old install, new install or pair of them, and the order they came in.
-    by_installs: HashMap<[Option<usize>; 2], usize>,
-    installs: Vec<([Option<usize>; 2], usize)>,
+    /// The audience of each old install, new install or pair of them.
+    installs: IndexMap<[Option<usize>; 2], usize>,
     kept_devices: usize,
     steps: usize,
 }
@@ -115,11 +113,12 @@ pub(crate) fn compare(sides: &[Installs; 2]) -> Result<Vec<Row>, TooLarge> {
     comparison.pair_triggers(sides);
     for (installs, audience) in comparison.installs.clone() {
         if let [Some(old), Some(new)] = installs
-            && sides[0].digests[old] != sides[1].digests[new]
+            && let Some((old_digest, old)) = sides[0].items.get_index(old)
+            && let Some((new_digest, new)) = sides[1].items.get_index(new)
+            && old_digest != new_digest
         {
-            let items = [&sides[0].items[old][..], &sides[1].items[new]];
-            comparison.charge(items[0].len() + items[1].len())?;
-            differences(items).iter().for_each(|it| comparison.rows.add(it, &[audience]));
+            comparison.charge(old.len() + new.len())?;
+            differences([old, new]).iter().for_each(|it| comparison.rows.add(it, &[audience]));
         }
     }
     comparison.compare_unpaired(sides);
@@ -144,8 +143,7 @@ impl Comparison {
                 let is_kept = trigger.kind == "model" && items.iter().all(Option::is_some);
                 self.kept_devices += usize::from(is_kept);
 
-                let audience = *self.by_installs.entry(installs).or_insert_with(|| {
-                    self.installs.push((installs, self.audiences.len()));
+                let audience = *self.installs.entry(installs).or_insert_with(|| {
                     self.audiences.push(Audience::default());
                     self.audiences.len() - 1
                 });
@@ -176,8 +174,11 @@ impl Comparison {
             }
             let mut seen = HashSet::default();
             let paired = paired.into_iter().map(|it| it.0).filter(|it| seen.insert(it.as_ptr()));
-            let known: HashSet<_> =
-                paired.chain(&sides[1 - side].items).flatten().map(|item| item.id).collect();
+            let known: HashSet<_> = paired
+                .chain(sides[1 - side].items.values())
+                .flatten()
+                .map(|item| item.id)
+                .collect();
             let mut novel = Vec::new();
             for (items, _, audience) in alone {
                 for item in items.iter().filter(|item| !known.contains(&item.id)) {
@@ -197,21 +198,33 @@ impl Comparison {
     }
 
     fn into_rows(mut self) -> Result<Vec<Row>, TooLarge> {
-        let mut rows = std::mem::take(&mut self.rows.rows);
-        for row in &mut rows {
-            let audiences = || row.audiences.iter().map(|&index| &self.audiences[index]);
+        let mut rows = Vec::new();
+        for (id, (mut change, concerned)) in std::mem::take(&mut self.rows.by_id) {
+            let audiences = || concerned.iter().map(|&index| &self.audiences[index]);
             let is_for_all = match self.kept_devices {
-                _ if row.change.kind == "model" => row.audiences.len() == 1,
-                0 => row.audiences.len() == self.installs.len(),
+                _ if change.kind == "model" => concerned.len() == 1,
+                0 => concerned.len() == self.installs.len(),
                 all => audiences().map(|audience| audience.kept_devices).sum::<usize>() == all,
             };
-            let is_trigger = row.change.kind == "install" && row.change.field.is_none();
+            let is_trigger = change.kind == "install" && change.field.is_none();
             if !is_for_all && !is_trigger {
                 let names: BTreeSet<_> = audiences().flat_map(|audience| &audience.names).collect();
-                row.change.scope = names.into_iter().cloned().collect();
-                self.charge(row.change.scope.len() * STEPS_PER_NAME)?;
+                change.scope = names.into_iter().cloned().collect();
+                self.charge(change.scope.len() * STEPS_PER_NAME)?;
             }
+            rows.push((id, change));
         }
         Ok(rows)
     }
+}
+
+/// Everything that a package installs, each thing once, as the changes to a machine without it.
+/// `None` if there is too much to list.
+pub fn inventory(package: &Package) -> Option<Vec<Change>> {
+    let blind = BlindSpots::default();
+    let own = Installs::new(package, InstallReader::new(&blind, &|_| None), &[]);
+    let rows = compare(&[Installs::none(), own]).ok()?;
+    let (path, arch) = (&package.path, package.target.arch);
+    let placed = |(_, it)| Change { package: path.clone(), architectures: vec![arch], ..it };
+    Some(rows.into_iter().map(placed).collect())
 }

@@ -1,6 +1,5 @@
 //! Compares two versions of a package for one architecture.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use foldhash::HashSet;
@@ -14,8 +13,7 @@ use super::rows::{Row, Rows};
 use super::version::PackageVersion;
 use crate::facts::installs::{BlindSpots, InstallReader};
 use crate::facts::item::Draft;
-use crate::facts::package::{self, is_msi};
-use crate::facts::raw_sections::raw_sections;
+use crate::facts::package::{self, is_msi, raw_sections};
 use crate::facts::spelling::fold;
 use crate::outcome::{Gaps, UnknownKind};
 
@@ -39,9 +37,8 @@ pub(crate) fn compare(
         Err(installs::TooLarge) => drop(gaps.insert((UnknownKind::Package, String::new()))),
     }
     let installs = sides.iter().flat_map(|side| &side.package.installs);
-    let unresolved: BTreeSet<_> =
-        installs.flat_map(|it| &it.unresolved).map(|it| &it.name).collect();
-    gaps.extend(unresolved.into_iter().map(|name| (UnknownKind::Unresolved, name.clone())));
+    let unresolved = installs.flat_map(|install| &install.unresolved);
+    gaps.extend(unresolved.map(|it| (UnknownKind::Unresolved, it.name.clone())));
 
     let can_audit = sides.iter().all(|side| side.recorded.is_none());
     match sides.each_ref().map(|side| can_audit.then(|| side.findings(auditor))?) {
@@ -100,12 +97,13 @@ fn settings(sides: &[PackageVersion<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut 
     let [old, new] = items.map(|items| items.into_iter().map(Rc::new).collect::<Vec<_>>());
     let mut rows = Rows::default();
     differences([&old, &new]).iter().for_each(|difference| rows.add(difference, &[]));
+    let mut rows = Vec::from_iter(rows.by_id.into_iter().map(|(id, (change, _))| (id, change)));
     // A new signer always has a new key, so that is not a second change.
-    let changes = |row: &Row, field| row.change.field.as_deref() == Some(field);
-    if rows.rows.iter().any(|row| changes(row, "signer")) {
-        rows.rows.retain(|row| !changes(row, "signer_key"));
+    let changes = |(_, change): &Row, field| change.field.as_deref() == Some(field);
+    if rows.iter().any(|row| changes(row, "signer")) {
+        rows.retain(|row| !changes(row, "signer_key"));
     }
-    rows.rows
+    rows
 }
 
 /// The names, in upper case, of the files that a side copies but does not have at hand.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use foldhash::HashMap;
+use indexmap::IndexMap;
 use serde_json::Value;
 
 use super::matching::Difference;
@@ -13,37 +14,30 @@ use crate::facts::item::Item;
 use crate::outcome::{Change, ChangeType};
 
 /// A change, with an ID that the same change has for another architecture.
-pub(crate) struct Row {
-    pub(crate) id: Digest,
-    pub(crate) change: Change,
-    /// The audiences that it concerns, by the numbers that the caller gave them.
-    pub(crate) audiences: BTreeSet<usize>,
-}
+pub(crate) type Row = (Digest, Change);
 
 #[derive(Default)]
 pub(crate) struct Rows {
-    pub(crate) rows: Vec<Row>,
-    by_id: HashMap<Digest, usize>,
-    by_difference: HashMap<Digest, Vec<usize>>,
+    /// Each change, with the numbers that the caller gave the audiences which it concerns.
+    pub(crate) by_id: IndexMap<Digest, (Change, BTreeSet<usize>)>,
+    by_difference: HashMap<Digest, Vec<Digest>>,
 }
 
 impl Rows {
     pub(crate) fn add(&mut self, difference: &Difference, audiences: &[usize]) {
-        let Self { rows, by_id, by_difference } = self;
-        let mut place = |(id, change)| {
-            *by_id.entry(id).or_insert_with(|| {
-                rows.push(Row { id, change, audiences: BTreeSet::new() });
-                rows.len() - 1
-            })
+        let keep = |(id, change)| {
+            self.by_id.entry(id).or_insert((change, BTreeSet::new()));
+            id
         };
-        let places = by_difference
+        let ids = self
+            .by_difference
             .entry(difference.id())
-            .or_insert_with(|| changes(difference).into_iter().map(&mut place).collect());
-        places.iter().for_each(|&place| rows[place].audiences.extend(audiences));
+            .or_insert_with(|| changes(difference).into_iter().map(keep).collect());
+        ids.iter().for_each(|id| self.by_id[id].1.extend(audiences));
     }
 }
 
-fn changes(difference: &Difference) -> Vec<(Digest, Change)> {
+fn changes(difference: &Difference) -> Vec<Row> {
     match difference {
         Difference::Order(lists) => vec![(difference.id(), reordered(lists))],
         Difference::Items(items) => match items.each_ref().map(Option::as_deref) {
@@ -59,18 +53,15 @@ fn changes(difference: &Difference) -> Vec<(Digest, Change)> {
 }
 
 fn one_sided(item: &Item, is_added: bool) -> Change {
-    let (name, whole) = (item.name.as_deref(), Value::Object(item.shown.clone()));
-    let origin = item.origin.clone();
-    if is_added {
-        let change = Change::new(ChangeType::Added, &item.kind, name);
-        Change { new: whole, new_origin: origin, risk: risk::of_added(item), ..change }
-    } else {
-        let change = Change::new(ChangeType::Removed, &item.kind, name);
-        Change { old: whole, old_origin: origin, risk: risk::of_removed(item), ..change }
-    }
+    let (change_type, risk) = match is_added {
+        true => (ChangeType::Added, risk::of_added(item)),
+        false => (ChangeType::Removed, risk::of_removed(item)),
+    };
+    let change = Change { risk, ..Change::new(change_type, &item.kind, item.name.as_deref()) };
+    change.with_item(item.shown.clone().into(), item.origin.clone())
 }
 
-fn changed(item: &Item, sides: [Option<&Item>; 2], name: &str) -> Option<(Digest, Change)> {
+fn changed(item: &Item, sides: [Option<&Item>; 2], name: &str) -> Option<Row> {
     let fields = sides.map(|side| side?.field(name));
     let meanings = fields.map(|field| field.map_or("", |field| &field.meaning));
     let [old, new] =

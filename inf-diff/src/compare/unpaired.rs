@@ -34,12 +34,10 @@ pub(crate) fn change(
 
     let change_type = if is_added { ChangeType::Added } else { ChangeType::Removed };
     let name = packages[0].path.rsplit(['/', '\\']).next();
-    let mut change = Change::new(change_type, "package", name);
+    let mut change = Change::new(change_type, "package", name).with_item(shown.into(), origin);
+    change.risk = risk.filter(|_| is_added);
     change.architectures = packages.iter().map(|package| package.target.arch).collect();
-    Ok(match is_added {
-        true => Change { new: shown.into(), new_origin: origin, risk, ..change },
-        false => Change { old: shown.into(), old_origin: origin, ..change },
-    })
+    Ok(change)
 }
 
 fn sum_up(packages: &[Package]) -> Draft {

@@ -7,8 +7,8 @@ use inf_audit::{Auditor, Finding};
 use inf_model::{CopiedFile, Error, Inf, Input, Package, Resolver, Target};
 use serde_json::Value;
 
+use crate::facts::package::signer;
 use crate::facts::recorded::Recorded;
-use crate::facts::signer::signer;
 use crate::facts::spelling::fold;
 use crate::sides::side::Opened;
 

@@ -7,12 +7,12 @@ use std::mem::take;
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
-use inf_model::{CopiedFile, Directive, Install, List, Origin, RegOp, Service};
+use inf_model::{CopiedFile, Directive, Install, List, Origin, RegOp, RegOutcome, Service};
 use serde_json::{Map, Value};
 
 use super::item::{Draft, Item, to_json};
 use super::recorded::Recorded;
-use super::registry::{self, RegLine};
+use super::registry::RegLine;
 use super::spelling::{fold, meaning};
 
 /// Fields of an install that say how it is written, or that repeat its registry.
@@ -78,7 +78,9 @@ impl<'a> InstallReader<'a> {
             let name = parts.cloned().collect::<Vec<_>>().join(" ");
             sections.extend(self.sections(&take(&mut interface.registry), &name));
         }
-        items.extend(registry::effective(sections.iter().flat_map(|lines| lines.iter())));
+        // A line that a later one undoes installs nothing.
+        let lines: Vec<_> = sections.iter().flat_map(|lines| lines.iter()).collect();
+        items.extend(RegOutcome::lasting(&lines).map(|line| line.item.clone()));
         for part in take(&mut rest.files).parts() {
             let address = part.as_ptr().addr();
             if !self.files.contains_key(&address) {

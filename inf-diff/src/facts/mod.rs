@@ -5,8 +5,6 @@ pub(crate) mod digest;
 pub(crate) mod installs;
 pub(crate) mod item;
 pub(crate) mod package;
-pub(crate) mod raw_sections;
 pub(crate) mod recorded;
 pub(crate) mod registry;
-pub(crate) mod signer;
 pub(crate) mod spelling;

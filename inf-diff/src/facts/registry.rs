@@ -1,8 +1,8 @@
-//! Registry lines, reduced to those that have an effect.
+//! Registry lines as items.
 
 use std::rc::Rc;
 
-use inf_model::{RegChange, RegEffect, RegFlags, RegOp, RegOutcome, RegRoot, RelativeTo};
+use inf_model::{RegChange, RegEffect, RegFlags, RegOp, RegRoot, RelativeTo};
 use serde_json::{Map, Value};
 
 use super::item::{Draft, Item, to_json};
@@ -32,15 +32,11 @@ const CASELESS: [&str; 16] = [
 ];
 
 /// A registry line as an item to compare, and the change that it makes.
+#[derive(derive_more::AsRef)]
 pub(crate) struct RegLine {
-    item: Rc<Item>,
+    pub(crate) item: Rc<Item>,
+    #[as_ref]
     change: RegChange,
-}
-
-impl AsRef<RegChange> for RegLine {
-    fn as_ref(&self) -> &RegChange {
-        &self.change
-    }
 }
 
 impl RegLine {
@@ -111,9 +107,4 @@ fn root_name(op: &RegOp, interface: &str) -> String {
         Some(relative_to) => format!("HKR({relative_to})"),
         None => op.root.to_string(),
     }
-}
-
-/// The items of the lines that no later line undoes, in order.
-pub(crate) fn effective<'l>(lines: impl Iterator<Item = &'l RegLine>) -> Vec<Rc<Item>> {
-    RegOutcome::lasting(&Vec::from_iter(lines)).map(|line| line.item.clone()).collect()
 }

@@ -1,10 +1,9 @@
 //! The JSON that `infkit resolve` writes: one package, an array of them, or one to a line.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
-use std::{fmt, io};
 
 use inf_model::{Location, Package};
 use serde::Deserialize;
@@ -16,17 +15,13 @@ use crate::facts::recorded::Recorded;
 const EXTENSIONS: [&str; 3] = ["json", "jsonl", "ndjson"];
 
 /// A file of saved packages that cannot be used. It has a `source` if the file could not be read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::Display, derive_more::PartialEq, derive_more::Eq)]
+#[display("{file}: {cause}")]
 pub struct SavedError {
     file: String,
     cause: String,
+    #[eq(skip)]
     source: Option<Arc<AssertUnwindSafe<io::Error>>>,
-}
-
-impl fmt::Display for SavedError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.file, self.cause)
-    }
 }
 
 impl std::error::Error for SavedError {
@@ -34,14 +29,6 @@ impl std::error::Error for SavedError {
         Some(&self.source.as_ref()?.0)
     }
 }
-
-impl PartialEq for SavedError {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.file, &self.cause) == (&other.file, &other.cause)
-    }
-}
-
-impl Eq for SavedError {}
 
 /// Whether the file has a JSON file's name, or starts as saved packages do.
 pub(super) fn is_saved(path: &Path) -> bool {

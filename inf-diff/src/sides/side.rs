@@ -4,9 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use inf_model::{
-    Arch, Error, FileKind, Input, Location, Options, Package, Resolver, Store, StoreFile,
-};
+use inf_model::{Error, FileKind, Input, Location, Options, Package, Resolver, Store, StoreFile};
 
 use super::saved::{self, SavedError};
 use crate::facts::recorded::Recorded;
@@ -128,15 +126,5 @@ impl<'s> Entry<'s> {
             Self::Input(input, resolver) => Opened::Source(input.clone(), resolver),
             Self::Resolved(packages, recorded) => Opened::Resolved(packages, recorded),
         })
-    }
-}
-
-impl Opened<'_> {
-    /// The architectures that a resolved entry has. `None` means that it can be resolved for any.
-    pub(crate) fn fixed_architectures(&self) -> Option<Vec<Arch>> {
-        match self {
-            Self::Source(..) => None,
-            Self::Resolved(packages, _) => Some(packages.iter().map(|it| it.target.arch).collect()),
-        }
     }
 }

@@ -9,9 +9,8 @@ use super::architectures::{Architectures, declared, used_architectures};
 use super::clues::{Clue, clues};
 use super::side::{Entry, Opened};
 use crate::facts::digest::{Digest, digest};
-use crate::facts::package::is_msi;
-use crate::facts::signer::signer;
-use crate::outcome::UnknownKind;
+use crate::facts::package::{is_msi, signer};
+use crate::outcome::{Gaps, UnknownKind};
 
 #[derive(Default)]
 pub(crate) struct Summary {
@@ -31,7 +30,7 @@ pub(crate) struct Summary {
     pub(crate) surroundings: Option<Digest>,
     pub(crate) included_paths: BTreeSet<String>,
     /// What stays unknown if the other side has the same package.
-    pub(crate) gaps: Vec<(UnknownKind, String)>,
+    pub(crate) gaps: Gaps,
 }
 
 impl Summary {
@@ -93,8 +92,7 @@ impl Summary {
         }
         let installs = || packages.iter().flat_map(|package| &package.installs);
         let includes = installs().flat_map(|install| &install.includes);
-        let unresolved =
-            BTreeSet::from_iter(installs().flat_map(|it| &it.unresolved).map(|it| &it.name));
+        let unresolved = installs().flat_map(|install| &install.unresolved);
         Self {
             path: first.path.clone(),
             failure: first.rejected.clone(),
@@ -103,10 +101,7 @@ impl Summary {
             extension_id: first.version.extension_id.as_ref().map(|id| digest(Caseless(id))),
             architectures: used_architectures(packages),
             included_paths: includes.filter_map(|include| include.path.clone()).collect(),
-            gaps: unresolved
-                .into_iter()
-                .map(|name| (UnknownKind::Unresolved, name.clone()))
-                .collect(),
+            gaps: unresolved.map(|it| (UnknownKind::Unresolved, it.name.clone())).collect(),
             ..Self::default()
         }
     }

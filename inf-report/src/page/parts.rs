@@ -71,13 +71,8 @@ impl<'p> Names<'p> {
         Self { root: root.unwrap_or_default(), packages, indexes }
     }
 
-    /// A link to the package's own view.
-    pub(super) fn link(&self, index: usize) -> Markup {
-        self.link_to_line(index, None)
-    }
-
-    /// A link to the findings on one line in the package's own view.
-    pub(super) fn link_to_line(&self, index: usize, line: Option<u32>) -> Markup {
+    /// A link to the package's own view, or to the findings on one line in it.
+    pub(super) fn link(&self, index: usize, line: Option<u32>) -> Markup {
         let name = split_path(&self.packages[index].path).1;
         html! {
             a href={ "#package-" (index) @if let Some(line) = line { "-line-" (line) } } {
@@ -89,7 +84,7 @@ impl<'p> Names<'p> {
     /// A link to the package at this path, or just its name if only the old side has it.
     pub(super) fn link_to_path(&self, path: &str) -> Markup {
         match self.indexes.get(path) {
-            Some(&index) => self.link(index),
+            Some(&index) => self.link(index, None),
             None => html! { (visible(split_path(path).1)) },
         }
     }

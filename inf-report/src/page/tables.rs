@@ -38,7 +38,7 @@ pub(super) fn findings(packages: &[Gathered], names: &Names<'_>) -> Markup {
             (severity(finding.severity))
             td.tight { (finding.code) }
             td { (message(&finding.message)) }
-            td.name { (names.link_to_line(index, finding.line)) }
+            td.name { (names.link(index, finding.line)) }
             td.number {
                 @if is_included { (visible(split_path(&finding.file).1)) ":" }
                 @if let Some(line) = finding.line { (line) }
@@ -77,7 +77,7 @@ pub(super) fn packages(packages: &[Gathered], names: &Names<'_>, groups: &Groups
         let architectures: Vec<_> = package.architectures.iter().map(|it| it.name()).collect();
         html! {
             td.name {
-                (names.link(index))
+                (names.link(index, None))
                 @if package.signing.is_changed { " " mark.error { "changed since signing" } }
                 @if package.failure.is_some() { " " mark.error { "failed" } }
                 @else if package.is_partial { " " mark { "partly unknown" } }
@@ -122,7 +122,7 @@ pub(super) fn services(packages: &[Gathered], names: &Names<'_>) -> Markup {
             }
             td.code { (path(&service.binary)) }
             td.word { (visible(&service.account)) }
-            td.name { (names.link(index)) }
+            td.name { (names.link(index, None)) }
         }
     }))
 }

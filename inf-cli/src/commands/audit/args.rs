@@ -1,15 +1,16 @@
 //! The options of `audit`, and the settings that they describe.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use inf_model::Severity;
 
-use super::discover::find_config;
-use crate::failure::Failure;
-use crate::options::{Common, Paths, RuleArgs, TrustArgs};
+use crate::options::{Paths, RuleArgs, TrustArgs};
 use crate::output::console::Console;
 use crate::settings::Settings;
+
+const CONFIG_FILE: &str = "infkit.toml";
 
 #[derive(Args)]
 #[command(
@@ -84,10 +85,16 @@ impl FailOn {
 }
 
 impl AuditArgs {
-    pub(super) fn settings(&self, common: &Common, console: &Console) -> Result<Settings, Failure> {
-        let settings = self.trust.apply(self.rules.apply(common.settings_for(&self.paths)?));
-        let found = || (!self.no_config).then(|| find_config(&self.paths.paths, console))?;
-        Ok(Settings {
+    /// Lays the audit's own options over `settings`.
+    pub(super) fn apply(
+        &self,
+        settings: Settings,
+        paths: &[PathBuf],
+        console: &Console,
+    ) -> Settings {
+        let settings = self.trust.apply(self.rules.apply(settings));
+        let found = || (!self.no_config).then(|| find_config(paths, console))?;
+        Settings {
             config: settings.config.or_else(found),
             select: self.select.clone(),
             ignore: self.ignore.clone(),
@@ -96,6 +103,33 @@ impl AuditArgs {
             baseline: self.baseline.clone(),
             verify: self.verify,
             ..settings
-        })
+        }
     }
+}
+
+/// The `infkit.toml` in the working folder, unless an audited package's author may have written it:
+/// the working folder must not be in an audited folder or hold an audited file.
+fn find_config(audited: &[PathBuf], console: &Console) -> Option<PathBuf> {
+    let working = Path::new(".").canonicalize().ok()?;
+    let mut is_audited = false;
+    let mut passed_over = Vec::new();
+    for folder in audited.iter().map(|path| folder_of(path)).collect::<BTreeSet<_>>() {
+        let Ok(real) = Path::new(".").join(folder).canonicalize() else { continue };
+        is_audited |= working.starts_with(&real);
+        passed_over.extend((real != working).then(|| folder.join(CONFIG_FILE)));
+    }
+    passed_over.extend(is_audited.then(|| CONFIG_FILE.into()));
+    for path in passed_over.iter().filter(|path| path.is_file()).map(|path| path.display()) {
+        console.remark(&format!(
+            "note: {path} is among the audited files, so it is not used; pass --config {path} if you trust it"
+        ));
+    }
+    (!is_audited && Path::new(CONFIG_FILE).is_file()).then(|| {
+        console.remark(&format!("note: using {CONFIG_FILE}"));
+        CONFIG_FILE.into()
+    })
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|_| path.is_file()).unwrap_or(path)
 }

@@ -1,7 +1,5 @@
 //! `audit --fix` and `audit --diff`.
 
-use std::io::{self, Write};
-
 use inf_audit::{Auditor, Fixed};
 use inf_core::display::{plural, show_invisible};
 use inf_model::{Inf, Input, Location, Store};
@@ -36,17 +34,15 @@ pub(super) fn run(
             Ok((old, fixed)) => {
                 (files, findings) = (files + 1, findings + fixed.findings.len());
                 if is_preview {
-                    let is_terminal = console.is_terminal;
-                    console.write(|out| write_patch(out, &old, &fixed.inf, is_terminal))?;
+                    let patch = patch(&old, &fixed.inf);
+                    console.write_file(&patch, patch.as_bytes())?;
                 } else {
                     for finding in &fixed.findings {
                         console.remark(&format!("fixed {finding}"));
                     }
                 }
             }
-            Err(message) => {
-                console.fail(message);
-            }
+            Err(message) => console.fail(message),
         }
     }
     if is_preview && store.files().is_empty() {
@@ -73,15 +69,9 @@ fn save(old: &Inf, fixed: &Fixed, is_preview: bool) -> Result<(), String> {
     fixed.inf.save(path).map_err(|error| error.to_string())
 }
 
-fn write_patch(out: &mut impl Write, old: &Inf, new: &Inf, is_terminal: bool) -> io::Result<()> {
+fn patch(old: &Inf, new: &Inf) -> String {
     let difference = TextDiff::from_lines(old.document().text(), new.document().text());
     let name = old.name().replace(std::path::MAIN_SEPARATOR, "/");
     let name = show_invisible(name.trim_start_matches("./"));
-    let patch = difference.unified_diff().header(&name, &name).to_string();
-    if !is_terminal {
-        return out.write_all(patch.as_bytes());
-    }
-    patch
-        .lines()
-        .try_for_each(|line| writeln!(out, "{}", show_invisible(&line.replace('\t', "    "))))
+    difference.unified_diff().header(&name, &name).to_string()
 }

@@ -1,11 +1,11 @@
 //! `audit`.
 
 mod args;
-mod discover;
 mod fix;
 mod text;
 mod write;
 
+use std::env;
 use std::path::Path;
 
 use inf_audit::{Auditor, Baseline, Finding};
@@ -14,14 +14,14 @@ use inf_model::{Severity, Store, StoreFile};
 
 use crate::failure::Failure;
 use crate::options::Common;
-use crate::output::console::Console;
-use crate::output::format::Format;
+use crate::output::console::{Console, Format};
 pub(super) use args::AuditArgs;
 use text::TextStyle;
 use write::FindingWriter;
 
 pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> Result<(), Failure> {
-    let settings = args.settings(common, console)?;
+    let (settings, paths) = common.settings_for(&args.paths)?;
+    let settings = args.apply(settings, &paths, console);
     let auditor = settings.auditor(|notice| console.notify(notice))?;
     if args.diff && common.format != Format::Text {
         return Err(Failure::Usage("--diff prints a patch, and has no other format".into()));
@@ -31,12 +31,12 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
     let is_new = to_write.is_some_and(|path| !path.metadata().is_ok_and(|it| it.len() > 0));
     let baseline = if is_new { None } else { settings.read_baseline()? };
     if args.fix || args.diff {
-        fix::run(&auditor, &settings.store(&args.paths.paths), args.diff, console)?;
+        fix::run(&auditor, &settings.store(&paths), args.diff, console)?;
     }
     if args.diff {
         return Ok(());
     }
-    let store = settings.store(&args.paths.paths);
+    let store = settings.store(&paths);
     if let Some(path) = to_write {
         write_baseline(&auditor, &store, path, console);
         return Ok(());
@@ -50,11 +50,10 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
             || !settings.select.is_empty()
             || args.fail_on.is_met_by(Severity::Note),
         folds: !args.no_fold && !common.verbose,
-        is_terminal: console.is_terminal,
+        has_color: console.is_terminal && env::var_os("NO_COLOR").is_none_or(|it| it.is_empty()),
     };
     let mut writer = FindingWriter::new(common.format, style);
-    console.start_progress(store.files().len());
-    for mut findings in by_file {
+    for mut findings in console.track(store.files().len(), by_file) {
         if let Some(known) = &mut known {
             let all = findings.len();
             findings.retain(|finding| known.is_new(finding));
@@ -63,9 +62,7 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
         let fails = |it: &Finding| args.fail_on.is_met_by(it.severity) || it.is_not_checked();
         console.has_failed |= findings.iter().any(fails);
         console.write(|out| writer.write(out, findings))?;
-        console.advance();
     }
-    console.end_progress();
     Ok(console.write(|out| writer.finish(out, store.files().len()))?)
 }
 

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use inf_audit::Finding;
 use inf_model::Severity;
 
-use crate::output::snippet::Snippets;
+use crate::output::snippet;
 
 /// This many of a rule's hits in a file are shown in full.
 const UNFOLDED: usize = 3;
@@ -20,13 +20,12 @@ const SECURITY_TOPICS: [&str; 5] =
 pub(super) struct TextStyle {
     pub(super) shows_notes: bool,
     pub(super) folds: bool,
-    pub(super) is_terminal: bool,
+    pub(super) has_color: bool,
 }
 
 pub(super) fn write(
     out: &mut impl Write,
     findings: &[Finding],
-    snippets: &Snippets,
     style: TextStyle,
 ) -> io::Result<()> {
     let mut groups: HashMap<_, Vec<&Finding>> = HashMap::new();
@@ -46,7 +45,7 @@ pub(super) fn write(
             UNFOLDED.. if is_folded => continue,
             _ => Vec::new(),
         };
-        writeln!(out, "{}\n", snippets.render(finding, &notes))?;
+        writeln!(out, "{}\n", snippet::render(finding, &notes, style.has_color))?;
     }
     Ok(())
 }

@@ -2,15 +2,14 @@
 
 use std::io::{self, Write};
 
-use inf_audit::Finding;
+use inf_audit::{Finding, findings_to_sarif};
 use inf_core::display::{plural, show_invisible};
 use inf_model::{Location, Severity};
 
 use super::text::{self, TextStyle};
-use crate::output::format::Format;
+use crate::output::console::Format;
 use crate::output::json::make_inert;
 use crate::output::rows::RowWriter;
-use crate::output::snippet::Snippets;
 
 const COLUMNS: [&str; 11] = [
     "code",
@@ -27,34 +26,22 @@ const COLUMNS: [&str; 11] = [
 ];
 
 pub(super) struct FindingWriter {
-    sink: Sink,
+    format: Format,
+    style: TextStyle,
+    rows: RowWriter,
+    /// A SARIF log is written whole, so its findings wait here.
+    held: Vec<Finding>,
     counts: [(Severity, usize); 3],
     fixable: usize,
     /// How many findings a baseline took out.
     pub(super) known: usize,
 }
 
-enum Sink {
-    Text(Box<Snippets>, TextStyle),
-    Rows(RowWriter),
-    Github,
-    Sarif(Vec<Finding>),
-}
-
 impl FindingWriter {
     pub(super) fn new(format: Format, style: TextStyle) -> Self {
-        let sink = match format {
-            Format::Text | Format::Markdown => {
-                Sink::Text(Snippets::new(style.is_terminal).into(), style)
-            }
-            Format::Json | Format::Jsonl | Format::Csv => {
-                Sink::Rows(RowWriter::new(COLUMNS.to_vec(), &[], format))
-            }
-            Format::Github => Sink::Github,
-            Format::Sarif => Sink::Sarif(Vec::new()),
-        };
+        let rows = RowWriter::new(COLUMNS.to_vec(), &[], format);
         let counts = [Severity::Error, Severity::Warning, Severity::Note].map(|it| (it, 0));
-        Self { sink, counts, fixable: 0, known: 0 }
+        Self { format, style, rows, held: Vec::new(), counts, fixable: 0, known: 0 }
     }
 
     /// Writes one package's findings.
@@ -64,26 +51,26 @@ impl FindingWriter {
         }
         let is_on_disk = |it: &&Finding| it.location().and_then(Location::disk_path).is_some();
         self.fixable += findings.iter().filter(|it| it.is_fixable()).filter(is_on_disk).count();
-        match &mut self.sink {
-            Sink::Text(snippets, style) => text::write(out, &findings, snippets, *style),
-            Sink::Rows(rows) => rows.write_records(out, &findings, |_, _| None),
-            Sink::Github => findings.iter().try_for_each(|it| write_annotation(out, it)),
-            Sink::Sarif(all) => {
-                all.extend(findings);
-                Ok(())
-            }
+        match self.format {
+            Format::Text => text::write(out, &findings, self.style)?,
+            Format::Github => findings.iter().try_for_each(|it| write_annotation(out, it))?,
+            Format::Sarif => self.held.extend(findings),
+            _ => self.rows.write_records(out, &findings, |_, _| None)?,
         }
+        Ok(())
     }
 
     pub(super) fn finish(&mut self, out: &mut impl Write, files: usize) -> io::Result<()> {
-        let hides_notes = match &mut self.sink {
-            Sink::Text(_, style) => !style.shows_notes && self.counts[2].1 > 0,
-            Sink::Rows(rows) => return rows.finish(out),
-            Sink::Github => return Ok(()),
-            Sink::Sarif(all) => {
-                return writeln!(out, "{}", make_inert(&inf_audit::findings_to_sarif(all)));
-            }
-        };
+        match self.format {
+            Format::Text => self.write_summary(out, files),
+            Format::Github => Ok(()),
+            Format::Sarif => writeln!(out, "{}", make_inert(&findings_to_sarif(&self.held))),
+            _ => self.rows.finish(out),
+        }
+    }
+
+    fn write_summary(&self, out: &mut impl Write, files: usize) -> io::Result<()> {
+        let hides_notes = !self.style.shows_notes && self.counts[2].1 > 0;
         let hints = [
             (self.known > 0).then(|| format!("the baseline has {} more", self.known)),
             hides_notes.then(|| "--notes shows the notes".to_owned()),

@@ -12,8 +12,7 @@ use inf_model::{Cell, Origin, Severity};
 
 use crate::failure::Failure;
 use crate::options::{Common, RuleArgs};
-use crate::output::console::Console;
-use crate::output::format::Format;
+use crate::output::console::{Console, Format};
 use crate::output::rows::{RowWriter, json_text};
 
 const COLUMNS: [&str; 12] = [
