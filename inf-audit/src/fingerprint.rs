@@ -88,6 +88,8 @@ impl<'a> LineHasher<'a> {
     }
 
     /// Replaces each `%token%` that is defined, for as long as the result is shorter than `room`.
+    /// `References::value` would give nothing beside an undefined token such as `%SystemRoot%`, and a
+    /// changed string there could then hide behind a baseline.
     fn expand(&self, text: &str, room: usize) -> String {
         let mut expanded = String::new();
         for (index, part) in text.split('%').enumerate() {

@@ -12,8 +12,8 @@ const ORDER: [(&str, &str); 5] = [
     ("inf-model", "base source read directives references resolve msi input store views"),
     (
         "inf-audit",
-        "sddl profile infverif facts finding sink rule rules diagnostics catalog select explain \
-        comments collect config baseline targets engine fix store sarif",
+        "sddl date profile infverif facts finding sink rule rules diagnostics catalog select explain \
+        comments fingerprint collect config baseline targets engine fix store sarif",
     ),
     ("inf-verify", "base results pki signed formats blocklist package"),
     ("inf-cli", "settings failure output wildcards options commands run"),

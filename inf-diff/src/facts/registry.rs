@@ -100,7 +100,7 @@ impl RegLine {
 
 /// What the line's root is called where Windows chooses its path at install time.
 fn root_name(op: &RegOp, interface: &str) -> String {
-    match op.relative_to {
+    match op.relative_to.filter(|_| op.root == RegRoot::Hkr) {
         Some(RelativeTo::Interface) => format!("HKR(interface {interface})"),
         // `.CoInstallers` writes to the same key as the install section.
         Some(RelativeTo::CoInstallers) => format!("HKR({})", RelativeTo::Software),

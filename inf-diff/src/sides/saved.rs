@@ -31,11 +31,8 @@ impl std::error::Error for SavedError {
 }
 
 /// Whether the file has a JSON file's name, or starts as saved packages do.
-pub(super) fn is_saved(path: &Path) -> bool {
-    let Ok(file) = Location::on_disk(path).open() else { return false };
-    let mut start = Vec::new();
-    let _ = file.take(256).read_to_end(&mut start);
-    let start: String = decode(&start).split_whitespace().collect();
+fn is_saved(path: &Path, start: &[u8]) -> bool {
+    let start: String = decode(start).split_whitespace().collect();
     start.strip_prefix('[').unwrap_or(&start).starts_with("{\"")
         || path
             .extension()
@@ -47,18 +44,19 @@ fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
     encoding_rs::UTF_8.decode(bytes).0
 }
 
-pub(super) fn read(path: &Path) -> Result<(Vec<Package>, Recorded), SavedError> {
+/// The saved packages at `path`. It is `None` for anything else, which is a store's to read or report.
+pub(super) fn read(path: &Path) -> Option<Result<(Vec<Package>, Recorded), SavedError>> {
+    let (mut reader, mut bytes) = (Location::on_disk(path).open().ok()?, Vec::new());
+    let _ = reader.by_ref().take(256).read_to_end(&mut bytes);
     let file = path.display().to_string();
-    match std::fs::read(path) {
-        Ok(bytes) => {
-            parse(&decode(&bytes)).map_err(|cause| SavedError { file, cause, source: None })
-        }
+    is_saved(path, &bytes).then(|| match reader.read_to_end(&mut bytes) {
+        Ok(_) => parse(&decode(&bytes)).map_err(|cause| SavedError { file, cause, source: None }),
         Err(error) => Err(SavedError {
             file,
             cause: error.to_string(),
             source: Some(Arc::new(AssertUnwindSafe(error))),
         }),
-    }
+    })
 }
 
 fn parse(text: &str) -> Result<(Vec<Package>, Recorded), String> {

@@ -50,10 +50,10 @@ impl Side {
         options: &Options,
     ) -> Result<Self, SavedError> {
         let path = path.as_ref();
-        if !saved::is_saved(path) {
-            return Ok(Self::from_store(Store::open([path], resolver, options)));
+        match saved::read(path).transpose()? {
+            Some((packages, recorded)) => Ok(Self::resolved(packages, recorded)),
+            None => Ok(Self::from_store(Store::open([path], resolver, options))),
         }
-        saved::read(path).map(|(packages, recorded)| Self::resolved(packages, recorded))
     }
 
     /// The packages of a store.
