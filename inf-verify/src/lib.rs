@@ -43,5 +43,7 @@ pub use base::error::Error;
 pub use blocklist::list::Blocklist;
 pub use package::verifier::Verifier;
 pub use pki::trust::Trust;
-pub use results::statuses::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
+pub use results::statuses::{
+    FileStatus, MatchedBy, MismatchCause, PackageStatus, SignatureStatus, SignerKind,
+};
 pub use results::{BlockMatch, Catalog, Verification, VerifiedFile};

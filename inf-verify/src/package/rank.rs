@@ -2,7 +2,7 @@
 
 use inf_model::Match;
 
-use crate::results::statuses::{SignatureStatus, SignerKind};
+use crate::results::statuses::{PackageStatus, SignerKind};
 use crate::results::{Verification, VerifiedFile};
 
 const SIGNED: u8 = 0x00;
@@ -14,16 +14,13 @@ const UNKNOWN: u8 = 0xff;
 pub(crate) fn weigh(matches: &mut [Match], verification: &Verification) {
     // No machine trusts a self-signed certificate unless it was told to.
     let counts = |file: &VerifiedFile| {
-        file.is_signed()
-            && (file.signer_kind != Some(SignerKind::SelfSigned) || file.trusted == Some(true))
+        file.signer_kind != Some(SignerKind::SelfSigned) || file.trusted == Some(true)
     };
-    let is_signed = verification.files.iter().all(counts);
-    let is_unknown =
-        verification.files.iter().any(|it| it.signature == Some(SignatureStatus::Unsupported));
+    let (status, signer_counts) = (verification.status(), verification.files.iter().all(counts));
     for found in matches {
-        let score = match (is_signed, is_unknown) {
-            (true, _) => SIGNED,
-            (_, true) => UNKNOWN,
+        let score = match status {
+            PackageStatus::Ok if signer_counts => SIGNED,
+            PackageStatus::NotChecked => UNKNOWN,
             _ if has_nt_extension(&found.install) => UNSIGNED,
             _ => UNSIGNED_AND_UNDECORATED,
         };

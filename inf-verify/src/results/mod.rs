@@ -1,6 +1,7 @@
 //! The public types that verifying gives.
 
 pub(crate) mod statuses;
+mod verdict;
 
 use statuses::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
 
@@ -18,13 +19,6 @@ pub struct Verification {
     pub catalogs: Vec<Catalog>,
     /// What was not checked, in words.
     pub notes: Vec<String>,
-}
-
-impl Verification {
-    /// Whether all is well with every file and every catalog.
-    pub fn is_ok(&self) -> bool {
-        self.files.iter().all(VerifiedFile::is_ok) && self.catalogs.iter().all(Catalog::is_ok)
-    }
 }
 
 /// A catalog that a package names or is listed in.
@@ -67,13 +61,6 @@ pub struct Catalog {
     pub chain: Vec<String>,
     /// What is wrong with it, or could not be checked, in words.
     pub detail: Option<String>,
-}
-
-impl Catalog {
-    /// Whether its signature holds, and is trusted if that was checked.
-    pub fn is_ok(&self) -> bool {
-        self.signature == Some(SignatureStatus::Valid) && self.trusted != Some(false)
-    }
 }
 
 /// One file of a package, with the main facts of its [`Catalog`]: a row of
@@ -141,25 +128,6 @@ pub struct VerifiedFile {
     pub catalog_detail: Option<String>,
     /// The rules of block lists that match it: for each list, the first of each kind.
     pub blocked: Vec<BlockMatch>,
-}
-
-impl VerifiedFile {
-    /// Whether it is in a catalog whose signature holds, and is trusted if that was checked.
-    pub(crate) fn is_signed(&self) -> bool {
-        self.status == FileStatus::Ok
-            && self.signature == Some(SignatureStatus::Valid)
-            && self.trusted != Some(false)
-    }
-
-    /// Whether it is a driver that none of the architectures that install it can load.
-    pub fn fits_no_architecture(&self) -> bool {
-        !self.architectures.is_empty() && self.wrong_architectures == self.architectures
-    }
-
-    /// Whether it is signed, can be loaded, and is on no block list.
-    pub fn is_ok(&self) -> bool {
-        self.is_signed() && !self.fits_no_architecture() && self.blocked.is_empty()
-    }
 }
 
 /// A rule of a block list that matches a file.

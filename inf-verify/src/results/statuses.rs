@@ -29,6 +29,30 @@ macro_rules! statuses {
 }
 
 statuses! {
+    /// The one verdict on a package. Only `ok` is a pass.
+    #[derive(Default)]
+    PackageStatus {
+        /// Every file is as it was signed, and the signer is trusted if that was checked.
+        Ok = "ok",
+        /// The files differ from those that were signed only in their line ends.
+        LineEndsChanged = "line_ends_changed",
+        /// A file is not one that was signed.
+        Changed = "changed",
+        /// A file is missing or cannot be read.
+        Incomplete = "incomplete",
+        /// There is no catalog, or it has no signature.
+        Unsigned = "unsigned",
+        /// A catalog cannot be read or its signature does not hold, or Windows cannot use a file.
+        Invalid = "invalid",
+        /// The signature holds, but no valid chain leads to a trusted certificate.
+        Untrusted = "untrusted",
+        /// A block list names a file.
+        Blocked = "blocked",
+        /// Nothing is known to be wrong, but a signature or a file cannot be judged.
+        #[default]
+        NotChecked = "not_checked",
+    }
+
     /// Whether a file is in its catalog. That means little unless the catalog's signature holds.
     FileStatus {
         /// The catalog lists its hash.
