@@ -33,7 +33,8 @@
 //! # Ok::<(), inf_model::Error>(())
 //! ```
 //!
-//! The modules below group the API by topic. Each name in them can also be imported from the root.
+//! The modules below group the API by topic. Each name in them, but for those of [`sddl`], can also
+//! be imported from the root.
 //!
 //! # Features
 //!
@@ -48,7 +49,7 @@
 //! | `save` | `Inf::save`, which replaces a file atomically |
 
 // Each of these imports only from those before it: base, source, read, directives, references,
-// resolve, msi, input, store, views. They import by a module's own path, never through this file.
+// resolve, msi, state, input, store, views. They import by a module's own path, never through this file.
 mod base;
 mod directives;
 mod input;
@@ -58,6 +59,7 @@ mod read;
 pub mod references;
 mod resolve;
 mod source;
+mod state;
 #[cfg(feature = "store")]
 mod store;
 mod views;
@@ -129,6 +131,14 @@ pub mod registry {
     pub use crate::directives::registry::root::RegRoot;
     pub use crate::directives::registry::value::RegValue;
     pub use crate::read::hkr::RelativeTo;
+    pub use crate::state::reg_file::RegFile;
+}
+
+/// Security descriptors, from their text in SDDL to their parts or their bytes.
+pub mod sddl {
+    pub use crate::base::sddl::binary::{EncodingError, to_binary};
+    pub use crate::base::sddl::descriptor::{Ace, AceKind, Acl, Descriptor};
+    pub use crate::base::sddl::parse::SddlError;
 }
 
 /// Files that are copied, renamed, deleted or edited, and their paths on Windows.
@@ -193,7 +203,7 @@ pub mod stores {
     pub use crate::store::{Store, StoreFile};
 }
 
-// Every name in those modules is also at the root, so that one `use` line serves a program.
+// These names are also at the root, so that one `use` line serves a program.
 #[cfg(feature = "store")]
 #[doc(no_inline)]
 pub use stores::*;

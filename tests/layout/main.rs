@@ -8,8 +8,11 @@ use imports::{Sources, circle, imports, paths, read_sources};
 
 /// Each crate's folders and loose files. One imports only from those before it.
 const ORDER: [(&str, &str); 5] = [
-    ("inf-vfs", "fault options memo file_system spelling disk memory database bytes formats archive location navigate hash"),
-    ("inf-model", "base source read directives references resolve msi input store views"),
+    (
+        "inf-vfs",
+        "fault options memo file_system spelling disk memory database bytes formats archive location navigate hash",
+    ),
+    ("inf-model", "base source read directives references resolve msi state input store views"),
     (
         "inf-audit",
         "sddl date profile infverif facts finding sink rule rules diagnostics catalog select explain \

@@ -12,6 +12,7 @@ mod msi_config;
 mod msi_services;
 mod paths;
 mod references;
+mod reg_file;
 mod registry;
 mod respelling;
 mod round_trip;

@@ -1,8 +1,7 @@
 //! What a descriptor lets unprivileged accounts do to each kind of object.
 
 use foldhash::HashMap;
-
-use super::descriptor::{Ace, AceKind, Descriptor};
+use inf_model::sddl::{Ace, AceKind, Descriptor};
 
 /// A kind of thing that a descriptor protects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

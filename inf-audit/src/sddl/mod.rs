@@ -11,10 +11,6 @@
 //! ```
 
 pub(crate) mod access;
-mod descriptor;
-mod names;
-mod parse;
 
 pub use access::Object;
-pub use descriptor::{Ace, AceKind, Acl, Descriptor};
-pub use parse::SddlError;
+pub use inf_model::sddl::{Ace, AceKind, Acl, Descriptor, SddlError};

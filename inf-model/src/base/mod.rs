@@ -21,6 +21,7 @@ pub(crate) mod number;
 pub(crate) mod origin;
 #[cfg(feature = "schema")]
 pub(crate) mod schema;
+pub(crate) mod sddl;
 pub(crate) mod security;
 pub(crate) mod target;
 pub(crate) mod text;

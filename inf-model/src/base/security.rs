@@ -3,6 +3,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::base::origin::Origin;
+use crate::base::sddl::binary::{EncodingError, to_binary};
 use crate::base::uncompared::Uncompared;
 
 /// A security descriptor in SDDL, as written. It dereferences to its text, and compares by it.
@@ -17,6 +18,14 @@ impl Security {
     /// The line that holds the descriptor. JSON leaves it out, so one that was read back names no file.
     pub fn origin(&self) -> &Origin {
         &self.0.1.0
+    }
+
+    /// The descriptor as the registry stores it; see [`sddl::to_binary`](crate::sddl::to_binary).
+    ///
+    /// # Errors
+    /// It is not SDDL, or has a part that cannot be encoded, such as an account of a domain.
+    pub fn to_binary(&self) -> Result<Vec<u8>, EncodingError> {
+        to_binary(self)
     }
 }
 

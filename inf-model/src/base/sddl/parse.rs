@@ -11,8 +11,11 @@ use nom::multi::{fold_many0, many_m_n, many0};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
-use super::descriptor::{Ace, AceKind, Acl, Descriptor};
-use super::names::{ACE_FLAGS, ALIASES, OTHER_ALIASES, RIGHTS};
+use crate::base::sddl::descriptor::{Ace, AceEncoding, Acl, Descriptor};
+use crate::base::sddl::names::{
+    ACE_FLAGS, ACE_TYPES, ACL_FLAGS, ALIASES, INHERIT_ONLY, OTHER_ALIASES, RARE_ALIASES, RIGHTS,
+};
+use crate::base::uncompared::Uncompared;
 
 /// Text that is not SDDL.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -69,49 +72,50 @@ fn acl(input: &str) -> Parsed<'_, Acl> {
     let flag = alt((tag("P"), tag("AR"), tag("AI"), tag(NULL)));
     let (input, (flags, entries)) = (many0(padded(flag)), many0(padded(ace))).parse(input)?;
     let entries = (!flags.contains(&NULL)).then_some(entries);
-    Ok((input, Acl { is_protected: flags.contains(&"P"), entries }))
+    let control = ACL_FLAGS.iter().filter(|flag| flags.contains(&flag.0)).map(|flag| flag.1).sum();
+    Ok((input, Acl { is_protected: flags.contains(&"P"), entries, control: Uncompared(control) }))
 }
 
 fn ace(input: &str) -> Parsed<'_, Ace> {
     let separator = || padded(char(';'));
-    let object_guid = || terminated(take_till(|letter| ";()".contains(letter)), separator());
-    let flag = verify(take(2u8), |name: &str| ACE_FLAGS.contains(&name));
+    let object_guid = || {
+        let text = take_till(|letter| ";()".contains(letter));
+        terminated(text, separator()).map(|text: &str| text.trim_end().to_owned())
+    };
+    let ace_type = map_opt(take_while1(|letter: char| letter.is_ascii_uppercase()), |name| {
+        ACE_TYPES.into_iter().find(|known| known.0 == name)
+    });
+    let flags = fold_many0(two_letters(&ACE_FLAGS), || 0, |flags, flag| flags | flag);
     let fields = (
-        terminated(padded(ace_kind), separator()),
-        terminated(many0(flag), separator()),
+        terminated(padded(ace_type), separator()),
+        terminated(flags, separator()),
         terminated(mask, separator()),
-        preceded((object_guid(), object_guid()), account),
+        (object_guid(), object_guid()),
+        account,
         terminated(opt(preceded(separator(), parenthesized)), padded(char(')'))),
     );
-    let build = |(kind, flags, mask, trustee, condition): (_, Vec<_>, _, _, Option<&str>)| Ace {
-        kind,
-        is_inherit_only: flags.contains(&"IO"),
-        mask,
-        trustee,
-        condition: condition.map(str::to_owned),
-    };
-    preceded(char('('), cut(fields)).map(build).parse(input)
+    let (input, ((_, type_code, kind), flags, mask, guids, trustee, condition)) =
+        preceded(char('('), cut(fields)).parse(input)?;
+    let is_inherit_only = flags & INHERIT_ONLY != 0;
+    let condition = condition.map(str::to_owned);
+    let encoding = Uncompared(AceEncoding { type_code, flags, object_types: guids.into() });
+    Ok((input, Ace { kind, is_inherit_only, mask, trustee, condition, encoding }))
 }
 
-fn ace_kind(input: &str) -> Parsed<'_, AceKind> {
-    map_opt(take_while1(|letter: char| letter.is_ascii_uppercase()), |name| match name {
-        "A" | "OA" | "XA" | "ZA" => Some(AceKind::Allow),
-        "D" | "OD" | "XD" => Some(AceKind::Deny),
-        "AU" | "AL" | "OU" | "OL" | "ML" | "XU" | "RA" | "SP" | "TL" | "FL" => Some(AceKind::Other),
-        _ => None,
-    })
-    .parse(input)
+/// Reads one of the names in `table`, and gives what it stands for.
+fn two_letters<'a, T: Copy>(
+    table: &[(&str, T)],
+) -> impl Parser<&'a str, Output = T, Error = Error<&'a str>> {
+    map_opt(take(2u8), |name: &str| table.iter().find(|row| row.0 == name).map(|row| row.1))
 }
 
 fn mask(input: &str) -> Parsed<'_, u32> {
-    let right =
-        map_opt(take(2u8), |name| RIGHTS.iter().find(|right| right.0 == name).map(|right| right.1));
     alt((
         preceded(tag("0X"), cut(hex_digit1.map_res(|digits| u32::from_str_radix(digits, 16)))),
         digit1.map_res(|digits: &str| {
             u32::from_str_radix(digits, if digits.starts_with('0') { 8 } else { 10 })
         }),
-        fold_many0(right, || 0, |mask, right| mask | right),
+        fold_many0(two_letters(&RIGHTS), || 0, |mask, right| mask | right),
     ))
     .parse(input)
 }
@@ -125,10 +129,10 @@ fn account(input: &str) -> Parsed<'_, String> {
     let sid = preceded(tag("S-1"), many_m_n(1, 16, preceded(char('-'), number))).map(|numbers| {
         numbers.iter().fold("S-1".to_owned(), |sid, number| format!("{sid}-{number}"))
     });
-    let alias = map_opt(take(2u8), |name: &str| {
-        let well_known = ALIASES.iter().find(|alias| alias.0 == name).map(|alias| alias.1);
-        well_known.or(OTHER_ALIASES.split(' ').find(|alias| *alias == name)).map(str::to_owned)
-    });
+    let stays_alias = |name: &str| {
+        OTHER_ALIASES.split(' ').chain(RARE_ALIASES.map(|alias| alias.0)).any(|alias| alias == name)
+    };
+    let alias = alt((two_letters(&ALIASES), verify(take(2u8), stays_alias))).map(str::to_owned);
     // An MSI package may name an account, for Windows Installer to look up.
     let named =
         recognize((char('<'), take_till(|letter| letter == '>'), char('>'))).map(str::to_owned);

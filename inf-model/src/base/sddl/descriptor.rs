@@ -1,5 +1,7 @@
 //! The parts of a security descriptor.
 
+use crate::base::uncompared::Uncompared;
+
 /// A security descriptor.
 ///
 /// An account is its SID, such as `S-1-5-18`. An alias whose SID depends on the domain or is not
@@ -29,6 +31,9 @@ pub struct Acl {
     pub is_protected: bool,
     /// The entries. `None` is a null list, which allows everything; an empty one allows nothing.
     pub entries: Option<Vec<Ace>>,
+    /// Its flags as bits of the descriptor's header.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(super) control: Uncompared<u16>,
 }
 
 /// An entry of an [`Acl`].
@@ -47,6 +52,17 @@ pub struct Ace {
     pub trustee: String,
     /// The condition or attribute after the account, in upper case.
     pub condition: Option<String>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(super) encoding: Uncompared<AceEncoding>,
+}
+
+/// The parts of an [`Ace`] that only its binary form needs.
+#[derive(Clone, Default)]
+pub(super) struct AceEncoding {
+    pub(super) type_code: u8,
+    pub(super) flags: u8,
+    /// The GUIDs of the object and of the objects that inherit the entry. Either may be empty.
+    pub(super) object_types: [String; 2],
 }
 
 /// What an [`Ace`] does.

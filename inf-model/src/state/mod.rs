@@ -1,0 +1,3 @@
+//! What the registry holds after an install.
+
+pub(crate) mod reg_file;
