@@ -28,18 +28,33 @@ fn what_cannot_be_opened_is_named_with_a_way_forward() {
 }
 
 #[test]
-fn images_and_programs_are_errors_only_when_they_are_named() {
+fn an_archive_of_another_kind_is_an_error_wherever_a_scan_meets_it() {
+    let (tar, iso) = ([&[0; 257][..], b"ustar"].concat(), [&[0; 0x8001][..], b"CD001"].concat());
     for (name, bytes, kind) in [
         ("a.wim", &b"MSWIM\0\0\0"[..], "WIM"),
-        ("a.7z", b"7z\xbc\xaf\x27\x1c\0\x04", "7z"),
-        ("setup.exe", b"MZ\x90\0", "self-extracting"),
-        ("a.iso", &[&[0; 0x8001][..], b"CD001"].concat(), "ISO"),
+        ("a.7z.001", b"7z\xbc\xaf\x27\x1c\0\x04", "7z"),
+        ("download", b"Rar!\x1a\x07\x01\0", "RAR"),
+        ("cut.RAR", b"", "RAR"),
+        ("a.tar.gz", b"\x1f\x8b\x08\0", "gzip"),
+        ("a.tar.xz", b"\xfd7zXZ\0", "xz"),
+        ("a.tbz2", b"BZh1", "bzip2"),
+        ("a.tar", &tar, "tar"),
+        ("a.iso", &iso, "ISO"),
+    ] {
+        assert_scan(&[(name, bytes)], &[(name, UNSUPPORTED)]);
+        let nested = format!("a.zip!/{name}");
+        assert_scan(&[("a.zip", &zip(&[(name, bytes)]))], &[(&nested, UNSUPPORTED)]);
+        assert!(message(name, bytes).contains(kind), "{name}");
+    }
+}
+
+#[test]
+fn programs_and_compressed_firmware_are_errors_only_when_they_are_named() {
+    for (name, bytes, kind) in [
+        ("setup.exe", &b"MZ\x90\0"[..], "self-extracting"),
+        ("firmware.bin", b"\x1f\x8b\x08\0", "gzip"),
     ] {
         assert_scan(&[(name, bytes)], &[]);
-        assert_outcomes(
-            &store_with(&[(name, bytes)], name, &Options::new()),
-            &[(name, UNSUPPORTED)],
-        );
         assert!(message(name, bytes).contains(kind), "{name}");
     }
 }

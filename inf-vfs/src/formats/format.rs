@@ -34,9 +34,11 @@ pub enum Format {
 
 const SEVEN_ZIP: &str = "7-Zip";
 pub(crate) const KWAJ: Format = Format::Unsupported("a KWAJ file", "Windows' expand.exe");
+const PROGRAM: Format = Format::Unsupported("a program, perhaps a self-extracting one,", SEVEN_ZIP);
+const WIM: Format = Format::Unsupported("a WIM image", "wimlib or DISM");
 
-/// What driver media hold, and so what a scan of a folder looks for.
-const ON_MEDIA: [(&[u8], Format); 8] = [
+/// The formats that are told by their first bytes, whatever the file is called.
+const SIGNATURES: [(&[u8], Format); 14] = [
     (b"MSCF\0\0\0\0", Format::Cabinet),
     (b"PK\x03\x04", Format::Zip),
     (b"PK\x05\x06", Format::Zip),
@@ -45,16 +47,34 @@ const ON_MEDIA: [(&[u8], Format); 8] = [
     (b"KWAJ\x88\xf0\x27\xd1", KWAJ),
     (b"ISc(", Format::Unsupported("an InstallShield cabinet", "unshield")),
     (b"\x13\x5d\x65\x8c", Format::Unsupported("an InstallShield 3 archive", "unshieldv3")),
-];
-
-/// These formats are reported only for a file that a user has named.
-const WHEN_NAMED: [(&[u8], Format); 6] = [
-    (b"MSWIM\0\0\0", Format::Unsupported("a WIM image", "wimlib or DISM")),
+    (b"MSWIM\0\0\0", WIM),
+    (b"WLPWM\0\0\0", WIM),
     (b"7z\xbc\xaf\x27\x1c", Format::Unsupported("a 7z archive", SEVEN_ZIP)),
     (b"Rar!\x1a\x07", Format::Unsupported("a RAR archive", SEVEN_ZIP)),
-    (b"\x1f\x8b\x08", Format::Unsupported("a gzip file", SEVEN_ZIP)),
-    (b"\xfd7zXZ\0", Format::Unsupported("an xz file", SEVEN_ZIP)),
-    (b"MZ", Format::Unsupported("a program, perhaps a self-extracting one,", SEVEN_ZIP)),
+    (b"conectix", Format::Unsupported("a VHD image", SEVEN_ZIP)),
+    (b"vhdxfile", Format::Unsupported("a VHDX image", SEVEN_ZIP)),
+];
+
+/// Formats that 7-Zip unpacks and a scan tells by their extensions, each with a mark and its offset.
+///
+/// Firmware is often compressed in one of these ways, and a mark that is far into a file is costly
+/// to reach in a cabinet. So the mark counts only in a file that is expected to be an archive.
+const BY_NAME: [(&str, &[&str], u64, &[u8]); 14] = [
+    ("a gzip file", &["gz", "tgz"], 0, b"\x1f\x8b\x08"),
+    ("an xz file", &["xz", "txz"], 0, b"\xfd7zXZ\0"),
+    ("a bzip2 file", &["bz2", "tbz", "tbz2"], 0, b"BZh9"),
+    ("a Zstandard file", &["zst", "tzst"], 0, b"\x28\xb5\x2f\xfd"),
+    ("an LZMA file", &["lzma"], 0, b"\x5d\0\0"),
+    ("a file of Unix compress", &["z", "taz"], 0, b"\x1f\x9d"),
+    ("an ARJ archive", &["arj"], 0, b"\x60\xea"),
+    ("an LHA archive", &["lzh", "lha"], 2, b"-lh5-"),
+    ("a tar archive", &["tar"], 257, b"ustar"),
+    ("an ISO image", &["iso"], 0x8001, b"CD001"),
+    ("a UDF image", &["udf"], 0x8001, b"BEA01"),
+    // These are reached by a file that is damaged at its start, or has a program there.
+    ("a 7z archive", &["7z"], 0, b"7z\xbc\xaf"),
+    ("a RAR archive", &["rar"], 0, b"Rar!"),
+    ("a WIM image", &["wim", "swm"], 0, b"MSWIM"),
 ];
 
 /// The files that describe a package. They are text, and a scan reads all of them.
@@ -80,7 +100,9 @@ pub fn has_installer_name(path: &Path) -> bool {
 /// Whether the name promises an archive, so that it is an error if the file is none. This needs
 /// the feature `archive`.
 pub fn has_archive_name(path: &Path) -> bool {
-    has_extension(path, &["cab", "zip", "msu"]) || has_extension(path, COMPRESSED_DESCRIPTIONS)
+    has_extension(path, &["cab", "zip", "msu"])
+        || has_extension(path, COMPRESSED_DESCRIPTIONS)
+        || BY_NAME.iter().any(|(_, extensions, ..)| has_extension(path, extensions))
 }
 
 /// Whether a scan is sure to open it, and to say so if it cannot.
@@ -127,16 +149,20 @@ impl Format {
         file.by_ref().take(8).read_to_end(&mut start)?;
         let is_zip = has_extension(path, &["zip"]);
         let is_named = (is_named || has_archive_name(path)) && !has_extension(path, DESCRIPTIONS);
-        Ok(match (among(&ON_MEDIA, &start), among(&WHEN_NAMED, &start)) {
-            (Some(format), _) => Some(format),
+        let signature = SIGNATURES.iter().find(|(magic, _)| start.starts_with(magic));
+        if let Some((_, format)) = signature {
+            return Ok(Some(*format));
+        }
+        let by_mark = || BY_NAME.iter().find(|(.., at, mark)| has_mark(&mut file, *at, mark));
+        let by_name = || BY_NAME.iter().find(|(_, extensions, ..)| has_extension(path, extensions));
+        Ok(match is_named.then(by_mark).flatten().or_else(by_name) {
+            Some((what, ..)) => Some(Self::Unsupported(what, SEVEN_ZIP)),
             // A ZIP is read from its end, so a program or a mark may come before it.
-            _ if is_zip && start.starts_with(b"MZ") => Some(Self::Zip),
-            _ if !is_named => None,
-            (_, Some(format)) => Some(format),
-            _ if is_zip => Some(Self::Zip),
-            _ if has_extension(path, COMPRESSED_DESCRIPTIONS) => Some(Self::Uncompressed),
-            _ if has_archive_name(path) => Some(Self::Cabinet),
-            _ => is_disc_image(file).then_some(Self::Unsupported("an ISO image", SEVEN_ZIP)),
+            None if is_zip => Some(Self::Zip),
+            None if !is_named => None,
+            None if start.starts_with(b"MZ") => Some(PROGRAM),
+            None if has_extension(path, COMPRESSED_DESCRIPTIONS) => Some(Self::Uncompressed),
+            None => has_archive_name(path).then_some(Self::Cabinet),
         })
     }
 }
@@ -154,12 +180,8 @@ fn mark_if_single(mut contents: Contents, name: &str) -> Contents {
     contents
 }
 
-fn among(table: &[(&[u8], Format)], start: &[u8]) -> Option<Format> {
-    table.iter().find(|(magic, _)| start.starts_with(magic)).map(|(_, format)| *format)
-}
-
-fn is_disc_image(mut file: impl Read + Seek) -> bool {
-    let mut mark = [0; 5];
-    let read = file.seek(SeekFrom::Start(0x8001)).and_then(|_| file.read_exact(&mut mark));
-    read.is_ok() && matches!(&mark, b"CD001" | b"BEA01")
+fn has_mark(mut file: impl Read + Seek, offset: u64, mark: &[u8]) -> bool {
+    let mut found = vec![0; mark.len()];
+    let read = file.seek(SeekFrom::Start(offset)).and_then(|_| file.read_exact(&mut found));
+    read.is_ok() && found == mark
 }
