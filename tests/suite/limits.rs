@@ -36,7 +36,8 @@ fn each_limit_allows_its_value_and_no_more() {
         (Limit::IncludedFiles, "[DefaultInstall]\nInclude=0.inf,1.inf,2.inf,0.inf", 2, 3),
         (Limit::Diagnostics, "[DefaultInstall]\nAddReg=A,B,C", 2, 3),
         (Limit::ExpandedSize, &long_strings, 400_000, 500_000),
-        (Limit::Items, &shared, 10_000, 15_000),
+        // The list counts 10,000 times, and a few items go to the lines around it.
+        (Limit::Items, &shared, 10_000, 10_020),
     ] {
         assert_eq!(limit_passed(body, Options::new().limit(limit, too_low)), Some(limit));
         assert_eq!(limit_passed(body, Options::new().limit(limit, enough)), None, "{limit}");

@@ -11,7 +11,7 @@ use crate::read::block::{Block, Line};
 use crate::read::file::SectionId;
 use crate::read::reader::Reader;
 
-/// A line of this many bytes counts as one more item, so that the limit bounds the output's size.
+/// A list counts as at least one item for this many bytes, so that the limit bounds the output.
 const BYTES_PER_ITEM: u64 = 1024;
 
 /// The lists read so far, by section, Needs chain, and whatever else `K` their items depend on.
@@ -36,6 +36,7 @@ impl<'a> Reader<'_, 'a> {
     ) -> Option<Arc<Vec<T>>> {
         let (report, via) = (self.session.report, line.block.via());
         let found = self.find(line, index, name)?;
+        let items_before = report.items_charged();
         let (items, weight) = self
             .session
             .caches
@@ -45,11 +46,13 @@ impl<'a> Reader<'_, 'a> {
             .or_insert_with(|| {
                 let before = report.bytes_charged();
                 let items = read(&found.open(via.clone()));
-                let weight =
-                    items.len() as u64 + (report.bytes_charged() - before) / BYTES_PER_ITEM;
+                let by_size = (report.bytes_charged() - before) / BYTES_PER_ITEM;
+                let weight = by_size.max(items.len() as u64);
                 (Arc::new(items), weight)
             });
-        report.charge_items(*weight).then(|| items.clone())
+        // At the first use, reading the lines has counted them already.
+        let counted = report.items_charged() - items_before;
+        report.charge_items(weight.saturating_sub(counted)).then(|| items.clone())
     }
 
     /// Skips a list that is omitted. Its section must still exist, and counts against the limit.
