@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
+use inf_model::Severity;
 
 use crate::config::{ConfigError, read_text};
 use crate::finding::Finding;
 
-const VERSION: u32 = 1;
+/// Version 1 has the same fields, but its fingerprints were made from the messages.
+const VERSION: u32 = 2;
 
 /// The findings of an earlier audit. It needs the feature `config`.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -28,6 +30,7 @@ struct Known {
 /// It needs the feature `config`.
 #[derive(Clone, Debug)]
 pub struct BaselineFilter {
+    version: u32,
     /// How many entries are unused for each package, fingerprint and severity. The entries of
     /// packages that are not being audited are under an empty name.
     left: HashMap<[String; 3], usize>,
@@ -67,7 +70,7 @@ impl Baseline {
         let fail = |cause: String| ConfigError::new(path.as_ref().display(), cause);
         let malformed = |error| fail(format!("this is not a baseline: {error}"));
         match serde_json::from_str(&text).map_err(malformed)? {
-            Versioned { version: VERSION } => serde_json::from_str(&text).map_err(malformed),
+            Versioned { version: 1..=VERSION } => serde_json::from_str(&text).map_err(malformed),
             Versioned { version } => {
                 Err(fail(format!("this infkit cannot read a baseline of version {version}")))
             }
@@ -80,7 +83,8 @@ impl Baseline {
     }
 
     /// A filter for an audit of these packages. What is known of one of them excuses only that
-    /// one. What is known of any other path excuses a file of the same name, which may have moved.
+    /// one. What is known of any other path excuses a file of the same name and, from version 2 on,
+    /// of the same vendor, since the file may have moved.
     pub fn filter(&self, packages: impl IntoIterator<Item: AsRef<Path>>) -> BaselineFilter {
         let audited: HashSet<_> =
             packages.into_iter().map(|it| portable(&it.as_ref().to_string_lossy())).collect();
@@ -91,17 +95,20 @@ impl Baseline {
                 .entry([package, known.fingerprint.clone(), known.severity.clone()])
                 .or_default() += 1;
         }
-        BaselineFilter { left }
+        BaselineFilter { version: self.version, left }
     }
 }
 
 impl BaselineFilter {
-    /// Whether the baseline lacks this finding, or has it with another severity.
+    /// Whether the baseline lacks this finding, or has it only as a less severe one.
     pub fn is_new(&mut self, finding: &Finding) -> bool {
-        let fingerprints = [&finding.fingerprint, &finding.keys.first_fingerprint];
+        // A deserialized finding has only the fingerprint of the release that stored it.
+        let first = Some(&finding.keys.first_fingerprint).filter(|it| !it.is_empty());
+        let fingerprint = first.filter(|_| self.version == 1).unwrap_or(&finding.fingerprint);
         let mut excuses = |package: &str| {
-            fingerprints.iter().any(|fingerprint| {
-                let key = [package, fingerprint, finding.severity.name()].map(str::to_owned);
+            let severities = [Severity::Note, Severity::Warning, Severity::Error].into_iter();
+            severities.filter(|known| *known >= finding.severity).any(|known| {
+                let key = [package, fingerprint, known.name()].map(str::to_owned);
                 self.left.get_mut(&key).filter(|left| **left > 0).map(|left| *left -= 1).is_some()
             })
         };

@@ -20,6 +20,8 @@ pub(crate) struct Collector<'a> {
     package: &'a str,
     /// Why Windows would refuse the file.
     pub(crate) rejection: Option<&'a Diagnostic>,
+    /// Who the package says made it. It tells files of the same name apart.
+    pub(crate) vendor: String,
     /// The key is the diagnostic without its severity, so that targets that differ only in how much
     /// it matters give one finding.
     drafts: HashMap<Diagnostic, Draft>,
@@ -27,7 +29,13 @@ pub(crate) struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     pub(crate) fn new(selection: &'a Selection, package: &'a str) -> Self {
-        Self { selection, package, rejection: None, drafts: HashMap::default() }
+        Self {
+            selection,
+            package,
+            rejection: None,
+            vendor: String::new(),
+            drafts: HashMap::default(),
+        }
     }
 
     /// `numbers` are the InfVerif codes that its rule lists.
@@ -44,6 +52,8 @@ impl<'a> Collector<'a> {
             Entry::Vacant(slot) => drop(slot.insert(draft)),
             Entry::Occupied(mut slot) => {
                 let kept = slot.get_mut();
+                // A second service that shares the line must not hide behind the first.
+                kept.covered.extend(draft.covered);
                 // A repair must be safe on every target.
                 kept.repair.take_if(|repair| draft.repair.as_ref() != Some(repair));
                 kept.severity(severity.max(kept.diagnostic.severity));
@@ -82,12 +92,14 @@ impl<'a> Collector<'a> {
                 let identity = format!("{about}\0{row}\0{}", draft.service).to_lowercase();
 
                 let section = origin.map_or("", Origin::section);
+                let mut scope = format!("{}\0{about}\0{row}", self.vendor).to_lowercase();
+                scope.extend(draft.covered.iter().flat_map(|thing| ["\0", thing]));
                 let message = draft.earlier_message.as_ref().unwrap_or(&diagnostic.message);
                 let message = as_in_first_baselines(diagnostic.code, message);
                 let first_fingerprint = first.next(&diagnostic, section, &message);
                 let infverif = BTreeSet::from_iter(draft.infverif.iter().flatten().copied());
                 findings.push(Finding {
-                    fingerprint: current.next(&diagnostic, section, &identity),
+                    fingerprint: current.next(&diagnostic, section, &scope),
                     diagnostic,
                     package: self.package.to_owned(),
                     infverif: infverif.into_iter().collect(),

@@ -14,6 +14,7 @@ use crate::facts::context::Context;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::finding::Finding;
+use crate::fingerprint::vendor;
 use crate::profile::Profile;
 use crate::rule::{About, AnyRule, Rule};
 use crate::rules::{TOPICS, is_about_signature};
@@ -162,6 +163,7 @@ impl Auditor {
         let mut collector = Collector::new(&self.selection, name.unwrap_or_default());
         let rejection = packages.first().and_then(|package| package.rejected.as_ref());
         collector.rejection = rejection;
+        collector.vendor = vendor(context.inf().map(Inf::document), packages.first());
 
         self.add_diagnostics(&context, &packages, &mut collector);
         let facts: Vec<_> = packages.iter().map(|it| PackageFacts::new(&context, it)).collect();

@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 
 use foldhash::{HashMap, HashSet};
-use inf_core::{Document, Entry};
-use inf_model::Diagnostic;
+use inf_core::{Document, Entry, Field};
+use inf_model::{Diagnostic, Package};
 use sha2::{Digest, Sha256};
 
 /// Strings are expanded only until a line has this many bytes, since they could make it any size.
@@ -26,6 +26,26 @@ impl Fingerprints {
         let repeat = self.repeats.entry(key).and_modify(|count| *count += 1).or_default();
         hex(hasher.chain_update(repeat.to_le_bytes()))
     }
+}
+
+/// Who a package says made it: its provider and its first manufacturer, whatever the target.
+///
+/// Many vendors call their file `oemsetup.inf`, and many leave a sample's provider in it.
+pub(crate) fn vendor(document: Option<&Document<'_>>, package: Option<&Package>) -> String {
+    let Some(document) = document else {
+        return package.and_then(|it| it.version.provider.clone()).unwrap_or_default();
+    };
+    let provider = document.section("Version").and_then(|it| it.entry("Provider")?.field(0));
+    let maker = document.section("Manufacturer").and_then(|it| it.entries().next()?.name());
+    let name = |field: Option<Field<'_>>| {
+        let text = field?.value();
+        let token = text.strip_prefix('%').and_then(|it| it.strip_suffix('%'));
+        let string = token.and_then(|token| document.section("Strings")?.entry(token)?.field(0));
+        Some(string.map_or_else(|| text.to_lowercase(), |it| it.value().to_lowercase()))
+    };
+    // It is hashed, since it could be of any length and goes into each fingerprint.
+    let names = [name(provider), name(maker)].map(Option::unwrap_or_default);
+    hex(Sha256::new().chain_update(names.join("\0")))
 }
 
 /// The hash is SHA-256, so that a package's author cannot forge one to hide behind a baseline.

@@ -143,6 +143,7 @@ impl<R: Rule> AnyRule for R {
                 let binary = service.binary.as_deref().filter(|_| service.origin.row().is_some());
                 for draft in &mut report.drafts[before..] {
                     draft.service = service.name.as_deref().into_iter().chain(binary).collect();
+                    draft.covered.insert(draft.service.to_lowercase());
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! Where a rule puts what it finds.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use inf_core::{Code, Edit, Span};
@@ -26,6 +27,8 @@ pub struct Draft {
     pub(crate) subject: Option<String>,
     /// The service that was being checked, which the line need not name.
     pub(crate) service: String,
+    /// What else it applies to, in lower case; see [`covers`](Self::covers).
+    pub(crate) covered: BTreeSet<String>,
     pub(crate) earlier_message: Option<String>,
     /// Its InfVerif codes. `None` stands for its rule's code, if the rule has just one.
     pub(crate) infverif: Option<Vec<u16>>,
@@ -52,7 +55,8 @@ impl FindingSink {
         remark: impl Display,
     ) -> &mut Draft {
         let [message, earlier] = line.descriptions().map(|it| format!("this line {it}, {remark}"));
-        self.at(&line.op.origin, message).earlier_message(earlier)
+        // What HKR stands for depends on who names the section.
+        self.at(&line.op.origin, message).earlier_message(earlier).covers([line.place()])
     }
 
     /// Reports a span of a file's text.
@@ -100,6 +104,7 @@ impl Draft {
             diagnostic,
             origin: None,
             service: String::new(),
+            covered: BTreeSet::new(),
             earlier_message: None,
             infverif: None,
             is_on_request: false,
@@ -111,6 +116,14 @@ impl Draft {
     /// about what its line says, so give one if the line alone does not tell it from other findings.
     pub fn subject(&mut self, subject: impl Display) -> &mut Self {
         self.subject = Some(subject.to_string());
+        self
+    }
+
+    /// Names something that it applies to and its line does not tell, such as each service that has
+    /// a weak descriptor, or a changed file's hash. A baseline excuses it only while all these stay
+    /// the same. Unlike a [`subject`](Self::subject), they do not make it another finding in a diff.
+    pub fn covers(&mut self, things: impl IntoIterator<Item: Display>) -> &mut Self {
+        self.covered.extend(things.into_iter().map(|thing| thing.to_string().to_lowercase()));
         self
     }
 

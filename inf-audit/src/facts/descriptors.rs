@@ -1,7 +1,7 @@
 //! The security descriptors that a package sets.
 
-use foldhash::HashSet;
-use inf_model::{CopiedFile, Origin, Package, RegAction, RelativeTo, Security};
+use foldhash::HashMap;
+use inf_model::{CopiedFile, Origin, Package, RegAction, RelativeTo};
 
 use super::registry::RegistryLine;
 use crate::sddl::access::Object;
@@ -15,6 +15,8 @@ pub(crate) struct Protection<'a> {
     pub(crate) origin: &'a Origin,
     pub(crate) text: &'a str,
     pub(crate) descriptor: Result<Descriptor, SddlError>,
+    /// The services, files or keys that get it.
+    pub(crate) protected: Vec<String>,
 }
 
 /// Finds the descriptors. Each is listed once for each kind of object that it protects.
@@ -23,28 +25,43 @@ pub(super) fn find<'a>(
     files: &[&'a CopiedFile],
     registry: &[RegistryLine<'a>],
 ) -> Vec<Protection<'a>> {
-    let on = |object| move |security: &'a Security| (object, security.origin(), &**security);
-    let services = package.installs.iter().flat_map(|install| &install.services);
-    let services = services
-        .flat_map(|it| it.security.iter().chain(it.permissions.iter().map(|row| &row.security)));
-    let files = files.iter().filter_map(|file| file.security.as_ref());
-    let keys = registry.iter().filter_map(|line| line.op.security.as_ref());
-    let devices = registry.iter().filter(|line| sets_device_security(line)).flat_map(|line| {
-        let texts = line.op.value.iter().flat_map(|value| value.strings());
-        texts.map(|text| (Some(Object::Device), &line.op.origin, text.as_str()))
-    });
+    let (mut found, mut indexes) = (Vec::new(), HashMap::default());
+    let mut add = |object, origin: &'a Origin, text: &'a str, name: Option<String>| {
+        let index = *indexes.entry((object, origin, text)).or_insert_with(|| {
+            let (descriptor, protected) = (text.parse(), Vec::new());
+            found.push(Protection { object, origin, text, descriptor, protected });
+            found.len() - 1
+        });
+        found[index].protected.extend(name);
+    };
+    for service in package.installs.iter().flat_map(|install| &install.services) {
+        let rows = service.permissions.iter().map(|row| &row.security);
+        for security in service.security.iter().chain(rows) {
+            add(Some(Object::Service), security.origin(), security, service.name.clone());
+        }
+    }
+    for file in files {
+        if let Some(security) = &file.security {
+            let name = file.destination.as_ref().unwrap_or(&file.name);
+            add(Some(Object::File), security.origin(), security, Some(name.clone()));
+        }
+    }
+    for line in registry {
+        if let Some(security) = &line.op.security {
+            add(Some(Object::Key), security.origin(), security, Some(line.place()));
+        }
+        let values = line.op.value.iter().filter(|_| sets_device_security(line));
+        for text in values.flat_map(|value| value.strings()) {
+            add(Some(Object::Device), &line.op.origin, text, Some(line.place()));
+        }
+    }
     let wmi = package.installs.iter().flat_map(|it| &it.wmi_interfaces).flat_map(|it| &it.security);
     let providers = package.installs.iter().flat_map(|install| &install.event_providers);
     let channels = providers.flat_map(|it| &it.channels).flat_map(|it| &it.access);
-    let mut seen = HashSet::default();
-    (services.map(on(Some(Object::Service))))
-        .chain(files.map(on(Some(Object::File))))
-        .chain(keys.map(on(Some(Object::Key))))
-        .chain(wmi.chain(channels).map(on(None)))
-        .chain(devices)
-        .filter(|&key| seen.insert(key))
-        .map(|(object, origin, text)| Protection { object, origin, text, descriptor: text.parse() })
-        .collect()
+    for security in wmi.chain(channels) {
+        add(None, security.origin(), security, None);
+    }
+    found
 }
 
 fn sets_device_security(line: &RegistryLine<'_>) -> bool {

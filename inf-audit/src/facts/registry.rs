@@ -21,6 +21,15 @@ impl<'a> RegistryLine<'a> {
         self.key.as_ref()
     }
 
+    /// The full key, or else which of the device's keys it is under and its path there.
+    pub(crate) fn place(&self) -> String {
+        let RegOp { relative_to, subkey, .. } = self.op;
+        self.op.normalized_key().unwrap_or_else(|| {
+            let root = relative_to.map_or("", RelativeTo::name);
+            format!(r"{root}\{}", subkey.as_deref().unwrap_or_default())
+        })
+    }
+
     /// What follows `parent`, which is in lower case, if the key is that one of HKLM or under it.
     pub(crate) fn under_machine(&self, parent: &str) -> Option<&str> {
         self.key()?.under_machine(parent)

@@ -109,7 +109,7 @@ fn report_weak(
         let descriptor = protection.descriptor.as_ref().ok();
         let Some(weakness) = descriptor.and_then(|it| weakness(it, object)) else { continue };
         let message = format_args!("the {noun} is not protected: {}", weakness.description);
-        let finding = report.at(protection.origin, message);
+        let finding = report.at(protection.origin, message).covers(&protection.protected);
         let raised = weakness.gives_full_control.then_some(Severity::Error);
         if let Some(severity) = excuse(protection).or(raised) {
             finding.severity(severity);

@@ -127,7 +127,8 @@ impl Rule for AddSoftware {
             let names = [&software.binary, &software.id, &software.name];
             let program = names.into_iter().flatten().next().map_or("", String::as_str);
             let message = format_args!("`{program}` will be installed after the device");
-            let finding = report.at(&software.origin, message);
+            let finding = report.at(&software.origin, message).subject(program);
+            finding.covers([software.arguments.join("\0")]);
             if software.software_type == Some(SoftwareType::Store) {
                 finding.severity(Severity::Note);
             }

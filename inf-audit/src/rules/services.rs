@@ -51,7 +51,7 @@ fn check_quotes(service: &Service, package: &PackageFacts<'_>, report: &mut Find
         let written = service.binary.as_deref().unwrap_or_default();
         let message = format_args!("`{written}` expands to a path with a space, and has no quotes");
         let origin = service.origin_of("ServiceBinary");
-        let finding = report.at(origin, message);
+        let finding = report.at(origin, message).covers(&service.name);
         // With arguments, only the author knows where the program's name ends.
         if program == command
             && written.to_ascii_lowercase().find(".exe") == written.len().checked_sub(4)

@@ -233,13 +233,20 @@ fn at_row<'r>(
         Some(line) => report.at_line(inf, line, message),
         None => report.at_version(inf, "CatalogFile", message),
     };
+    // A file that is changed again is news, although the message stays the same.
+    draft.covers(&row.sha256);
     draft.subject(format_args!("{}\0{}", row.source, row.cause.map_or("", |cause| cause.name())))
 }
 
 fn at_catalog(report: &mut FindingSink, file: &FileFacts<'_>, catalog: &Catalog) {
     let detail = catalog.detail.as_deref().unwrap_or_default();
+    // Anyone can sign under a name, and a signature that does not hold protects no file.
+    let is_broken =
+        catalog.path.is_some() && matches!(catalog.signature, None | Some(Invalid | Unsupported));
+    let hashes = files(file).iter().filter(|_| is_broken).flat_map(|row| &row.sha256);
     report
         .at_version(file.inf(), "CatalogFile", format_args!("`{}`: {detail}", catalog.name))
+        .covers(catalog.signer_key.iter().chain(hashes))
         .subject(format_args!(
             "{}\0{}",
             catalog.name,

@@ -126,7 +126,7 @@ fn compare_locales(
                 let instead = before.first().map(|old| format!(" instead of `{old}`"));
                 let instead = instead.unwrap_or_default();
                 let message = format!("with [Strings.{locale}] the {role} is `{path}`{instead}");
-                report.at(origin, message);
+                report.at(origin, message).subject(format_args!("{locale}\0{path}"));
             }
         }
     }

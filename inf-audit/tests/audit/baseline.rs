@@ -42,15 +42,23 @@ fn only_new_findings_pass_a_baseline() {
     assert_eq!(new_lines(&baseline, &[("copy/a.inf", &old), ("x/a.inf", &old)]), ["copy/a.inf:25"]);
 }
 
-/// The fingerprint in the file was worked out with `sha256sum`.
+/// The fingerprints in the files were worked out with `sha256sum` and with Python's hashlib.
 #[test]
-fn version_1_stays_readable_and_others_are_refused() {
-    let stored = Baseline::read(in_crate("tests/baseline-1.json")).unwrap();
-    assert_eq!(new_lines(&stored, &[("x/a.inf", &run_line("a.exe"))]), [""; 0]);
+fn both_versions_stay_readable_and_others_are_refused() {
+    for name in ["tests/baseline-1.json", "tests/baseline-2.json"] {
+        let stored = Baseline::read(in_crate(name)).unwrap();
+        assert_eq!(new_lines(&stored, &[("x/a.inf", &run_line("a.exe"))]), [""; 0], "{name}");
+        assert_eq!(new_lines(&stored, &[("x/a.inf", &run_line("b.exe"))]), ["x/a.inf:25"]);
+        // Each version holds only its own kind of fingerprint.
+        let mut other = serde_json::json!(stored);
+        other["version"] = (3 - other["version"].as_u64().unwrap()).into();
+        let other = serde_json::from_value(other).unwrap();
+        assert_eq!(new_lines(&other, &[("x/a.inf", &run_line("a.exe"))]), ["x/a.inf:25"]);
+    }
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("b.json");
-    for (text, cause) in [(r#"{"version": 2}"#, "version 2"), ("[Version]", "not a baseline")] {
+    for (text, cause) in [(r#"{"version": 3}"#, "version 3"), ("[Version]", "not a baseline")] {
         std::fs::write(&path, text).unwrap();
         assert!(Baseline::read(&path).unwrap_err().to_string().contains(cause));
     }
@@ -77,9 +85,9 @@ fn findings_on_one_header_are_told_apart_by_what_is_missing() {
         let found = auditor.findings(&input("a.inf", &text), &resolver());
         Vec::from_iter(found.into_iter().map(|it| it.fingerprint))
     };
-    let (with_provider, with_catalog) = (print("Provider=A"), print("CatalogFile=a.cat"));
-    assert_eq!(with_provider.len(), with_catalog.len());
-    assert_eq!(with_provider.iter().filter(|it| !with_catalog.contains(it)).count(), 1);
+    let (with_date, with_catalog) = (print("DriverVer=01/01/2020"), print("CatalogFile=a.cat"));
+    assert_eq!(with_date.len(), with_catalog.len());
+    assert_eq!(with_date.iter().filter(|it| !with_catalog.contains(it)).count(), 1);
 }
 
 /// A rule with a message, and perhaps an earlier one.
@@ -130,4 +138,62 @@ fn a_finding_whose_description_was_corrected_stays_excused() {
     let found = auditor.findings(&input("old.inf", &text), &resolver());
     let mut filter = baseline.filter(["old.inf"]);
     assert_eq!(Vec::from_iter(found.iter().map(|it| filter.is_new(it))), [false; 5]);
+}
+
+const WEAK: &str = "\"D:(A;;GA;;;SY)(A;;GA;;;BA)(A;;GA;;;WD)\"";
+
+/// Whether a baseline of a package still excuses `rule` once `old` in it has become `new`.
+fn is_excused_after(rule: &str, old: &str, new: &str) -> bool {
+    let text = format!(
+        "[Version]\nSignature=$Chicago$\nProvider=%Maker%\n\
+         [Manufacturer]\nFirst=M,NTamd64\n[M.NTamd64]\nd=I,ID\n\
+         [I]\nCopyFiles=F\nAddReg=R\n[F]\na.dll\n[F.security]\n{WEAK}\n\
+         [R]\nHKLM,System\\A,V,,1\n[R.security]\n{WEAK}\n[DestinationDirs]\nDefaultDestDir=11\n\
+         [I.Services]\nAddService=one,,S\nAddService=other,,T\n\
+         [S]\nServiceType=16\nStartType=3\nErrorControl=1\nServiceBinary=%11%\\a b.exe\n\
+         RequiredPrivileges=SeTcbPrivilege\nSecurity={WEAK}\nAddReg=Own\n[T]\n\
+         [Own]\nHKR,,ImagePath,,x.exe\n\
+         [I.Software]\nAddSoftware=App,,P\n[P]\nSoftwareType=1\nSoftwareBinary=app.exe\n\
+         [Strings]\nMaker=Acme\n"
+    );
+    assert!(text.contains(old), "{old}");
+    let auditor = Auditor::new().select([rule]).unwrap();
+    let before = auditor.findings(&input("one/a.inf", &text), &resolver());
+    let after = auditor.findings(&input("two/a.inf", &text.replace(old, new)), &resolver());
+    assert!(!before.is_empty() && !after.is_empty(), "{rule}");
+    let mut filter = Baseline::new(&before).filter(["two/a.inf"]);
+    !after.iter().any(|finding| filter.is_new(finding))
+}
+
+#[test]
+fn a_known_finding_is_new_once_it_applies_to_something_else() {
+    let second_service = ("other,,T", "other,,S");
+    for (rule, (old, new)) in [
+        ("weak-service-acl", second_service),
+        ("unquoted-service-path", second_service),
+        ("sensitive-privilege", second_service),
+        ("sensitive-registry-key", ("one,,S", "renamed,,S")),
+        ("weak-file-acl", ("a.dll", "a.dll\nb.dll")),
+        ("weak-file-acl", ("DefaultDestDir=11", "DefaultDestDir=12")),
+        ("weak-registry-acl", ("A,V,,1", "A,V,,1\nHKLM,System\\B,V,,1")),
+        ("add-software", ("app.exe", "other.exe")),
+        ("add-software", ("app.exe", "app.exe\nSoftwareArguments=/all")),
+        ("weak-service-acl", ("Maker=Acme", "Maker=Other")),
+        ("weak-service-acl", ("First=M", "Second=M")),
+    ] {
+        assert!(!is_excused_after(rule, old, new), "{rule}: {new}");
+        for (old, new) in [("d=I,ID", "d=I,ID\ne=I,NEW"), ("%Maker%", "ACME"), ("=one", "=ONE")] {
+            assert!(is_excused_after(rule, old, new), "{rule}: {new}");
+        }
+    }
+}
+
+#[test]
+fn an_entry_excuses_a_finding_that_became_less_severe_but_not_more() {
+    let found = audit("a.inf", &run_line("a.exe"));
+    for (severity, is_new) in [("note", true), ("warning", false), ("error", false)] {
+        let stored = Baseline::new(&found).to_json().replace("warning", severity);
+        let stored: Baseline = serde_json::from_str(&stored).unwrap();
+        assert_eq!(stored.filter(["a.inf"]).is_new(&found[0]), is_new, "{severity}");
+    }
 }
