@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 import infkit
+import pandas
 import polars
 import pytest
 
@@ -73,3 +74,26 @@ def test_a_signed_driver_beats_a_newer_one(changed):
     for options in ({"signatures": True}, {"trust": ROOT}):
         ranked = [(it.driver_version, it.signature_score) for it in store.match(device, **options)]
         assert ranked == [("1.2.3.4", 0), ("2.0.0.0", 0x80)]
+
+
+def test_a_verdict_that_fails_still_has_its_rows(changed):
+    store = infkit.scan(changed)
+    verdict = store.verify()
+    statuses = ["not_in_catalog", "ok"]
+    assert not verdict
+    for rows in (verdict, store.table("verify"), store.packages[0].table("verify")):
+        assert polars.DataFrame(rows)["status"].to_list() == statuses
+        assert pandas.DataFrame.from_arrow(rows)["status"].to_list() == statuses
+        assert len(pandas.DataFrame(rows)) == 2
+    assert [row["trusted"] for row in store.table("verify", trust=ROOT)] == [False, True]
+
+    first, last = verdict
+    assert verdict == verdict[:] == verdict.copy() == [first, last]
+    assert (verdict[-1], verdict.index(last), verdict.count(last)) == (last, 1, 1)
+    assert verdict + verdict == [first, last] * 2
+
+
+def test_a_table_warns_of_what_has_no_row(changed):
+    (changed / "more.rar").write_bytes(b"Rar!\x1a\x07\x01\0")
+    with pytest.warns(UserWarning, match="more.rar"):
+        assert len(infkit.scan(changed).table("verify")) == 2

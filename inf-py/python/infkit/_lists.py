@@ -8,8 +8,8 @@ from typing import Any, NoReturn, TypeVar
 _T = TypeVar("_T")
 
 
-class ReadOnlyList(list[_T]):
-    """A list that refuses changes. A copy, a slice or a sum of it is an ordinary list."""
+class ReadOnly:
+    """Refuses each change that a list allows."""
 
     __slots__ = ()
 
@@ -18,6 +18,12 @@ class ReadOnlyList(list[_T]):
 
     append = extend = insert = remove = pop = clear = sort = reverse = _refuse
     __setitem__ = __delitem__ = _refuse
+
+
+class ReadOnlyList(ReadOnly, list[_T]):
+    """A list that refuses changes. A copy, a slice or a sum of it is an ordinary list."""
+
+    __slots__ = ()
 
     # As with a tuple, these give the name a new value and leave the old one alone.
     def __iadd__(self, other: Iterable[_T]) -> list[_T]:  # type: ignore[override, misc]

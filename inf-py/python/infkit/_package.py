@@ -60,6 +60,8 @@ class Package(_PackageFields):
         check_kind(kind, hash, audit_options)
         if kind == "findings":
             return Table.of(Finding, self.audit(**audit_options))
+        if kind == "verify":
+            return self.verify(**audit_options).table()
         return package_table([self._data.native], kind, hash, None)
 
     def audit(

@@ -72,11 +72,14 @@ class Store:
         """The rows of the command of that name, as typed columns for any data frame library.
 
         `hash` adds the `sha256` of each shipped file to the files, and warns of any that cannot be
-        read. The findings are those of `audit`, and take its options.
+        read. The findings are those of `audit`, and take its options, as "verify" takes those
+        of `verify`.
         """
         check_kind(kind, hash, audit_options)
         if kind == "findings":
             return Table.of(Finding, self.audit(progress=progress, **audit_options))
+        if kind == "verify":
+            return self.verify(progress=progress, **audit_options).table()
         if hash and not self._is_from_pickle:
             self._list().hash_ahead()
         return package_table(self._natives(), kind, hash, progress)

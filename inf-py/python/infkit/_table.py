@@ -14,7 +14,7 @@ from ._generated import _PackageFields
 from ._html import html_table
 from ._record import Record, to_json, without_none
 
-TableKind = Literal["packages", "models", "services", "registry", "files", "findings"]
+TableKind = Literal["packages", "models", "services", "registry", "files", "findings", "verify"]
 
 _R = TypeVar("_R", bound=Record)
 
@@ -111,5 +111,5 @@ def check_kind(kind: str, has_hash: bool, audit_options: dict[str, Any]) -> None
         raise OptionError(f"kind: `{kind}` is not one of {', '.join(typing.get_args(TableKind))}")
     if has_hash and kind != "files":
         raise OptionError("hash: only the files have hashes")
-    if audit_options and kind != "findings":
+    if audit_options and kind not in ("findings", "verify"):
         raise OptionTypeError(f"{next(iter(audit_options))}: the {kind} take no such option")
