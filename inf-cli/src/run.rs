@@ -1,13 +1,14 @@
 //! The command as a function, so that the Python package can ship it too.
 
 use std::ffi::OsString;
-use std::io;
+use std::io::{self, IsTerminal, Write};
 
 use clap::Parser;
 
 use crate::commands::{self, Cli};
 use crate::failure::Failure;
 use crate::output::console::Console;
+use crate::output::runner::{Escapes, Guard};
 
 const FAILED: u8 = 1;
 const MISUSED: u8 = 2;
@@ -23,14 +24,17 @@ pub fn run(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(error) => {
-            // Nothing more can be said if even this cannot be written.
-            let _ = error.print();
+            // The message may quote a file's name. Nothing more can be said if it cannot be written.
+            let _ = match error.use_stderr() && !io::stderr().is_terminal() {
+                true => write!(Guard::new(io::stderr(), Escapes::TEXT), "{}", error.render()),
+                false => error.print(),
+            };
             return if error.use_stderr() { MISUSED } else { 0 };
         }
     };
     // A Windows console prints colour codes as text until it is told otherwise.
     anstyle_query::windows::enable_ansi_colors();
-    let mut console = Console::new(cli.common.quiet);
+    let mut console = Console::new(cli.common.quiet, cli.escapes());
     let outcome = commands::run(&cli, &mut console).and_then(|()| Ok(console.flush()?));
     match outcome {
         Err(Failure::Usage(message)) => {
@@ -41,7 +45,9 @@ pub fn run(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
         Err(Failure::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
             console.fail(format_args!("cannot write the output: {error}"));
         }
-        _ => {}
+        // The reader has gone. It had seen enough of a list, but a check has no verdict.
+        Err(Failure::Output(_)) => console.has_failed |= cli.is_check(),
+        Ok(()) => {}
     }
     if console.has_failed { FAILED } else { 0 }
 }

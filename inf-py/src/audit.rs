@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use inf_audit::{Baseline, Finding};
 use pyo3::prelude::*;
 
-use crate::convert::{edit_error, json, option_error, parse, value_error};
+use crate::convert::{edit_error, json, option_error, os_error, parse, value_error};
 use crate::opened::Input;
 use crate::package::Source;
 use crate::settings::Settings;
@@ -85,8 +85,10 @@ pub(crate) fn to_sarif(findings: &[u8]) -> PyResult<String> {
 }
 
 #[pyfunction]
-pub(crate) fn to_baseline(findings: &[u8]) -> PyResult<String> {
-    Ok(Baseline::new(&read_findings(findings)?).to_json())
+pub(crate) fn write_baseline(py: Python<'_>, findings: &[u8], path: PathBuf) -> PyResult<()> {
+    let text = Baseline::new(&read_findings(findings)?).to_json();
+    py.detach(|| infkit::vfs::replace_file(&path, text.as_bytes()))
+        .map_err(|cause| os_error(path.display().to_string(), &cause))
 }
 
 #[pyfunction]

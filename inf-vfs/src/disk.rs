@@ -66,11 +66,15 @@ impl FileSystem for Disk {
     }
 }
 
-/// Writes a file in one step, so that after a failure the old one is still whole. It keeps its
-/// permissions, and a link keeps pointing to it. This needs the feature `save`.
+/// Writes a file beside `path` and renames it, so that after a failure the old one is still whole.
+/// This needs the feature `save`.
+///
+/// The file keeps its owner and permissions, and a link keeps pointing to it. A device or a pipe,
+/// such as `/dev/null`, has nothing to keep and is simply written to.
 ///
 /// # Errors
-/// The path is in an archive, is no regular file, or cannot be written.
+/// The path is in an archive, is a folder or is read-only, its owner cannot be kept, or the new file
+/// cannot be written.
 #[cfg(feature = "save")]
 pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     use std::io::Write;
@@ -81,20 +85,42 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let existing = fs::metadata(&path).ok();
-    if let Some(metadata) = existing.as_ref().filter(|metadata| !metadata.is_file()) {
-        return Err(crate::file_system::not_a_file(kind_of(metadata.file_type())));
-    }
-    // A rename may get past a lock or the read-only mark.
-    if cfg!(windows) && existing.is_some() {
-        fs::File::options().write(true).open(&path)?;
+    if let Some(metadata) = &existing {
+        if metadata.is_dir() {
+            return Err(crate::file_system::not_a_file(FileKind::Folder));
+        }
+        // A rename gets past the read-only mark, a lock and the file's permissions.
+        if metadata.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+        let mut file = fs::File::options().write(true).open(&path)?;
+        if !metadata.is_file() {
+            return file.write_all(bytes);
+        }
     }
     let create = |draft: &Path| fs::File::create_new(draft);
     let mut draft = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
     if let Some(metadata) = existing {
+        #[cfg(unix)]
+        keep_owner(draft.as_file(), &metadata)?;
         draft.as_file().set_permissions(metadata.permissions())?;
     }
-    draft.write_all(bytes)?;
+    // The draft's own errors would name the draft, which is gone by the time that they are shown.
+    draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
     draft.persist(&path)?;
     Ok(())
+}
+
+#[cfg(all(feature = "save", unix))]
+fn keep_owner(draft: &fs::File, old: &fs::Metadata) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let new = draft.metadata()?;
+    // Some file systems have no owners, and refuse even a call that changes nothing.
+    if (new.uid(), new.gid()) == (old.uid(), old.gid()) {
+        return Ok(());
+    }
+    let message = "replacing the file would change its owner or group";
+    fchown(draft, Some(old.uid()), Some(old.gid()))
+        .map_err(|cause| io::Error::new(cause.kind(), message))
 }

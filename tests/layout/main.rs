@@ -90,6 +90,23 @@ fn one_module_of_the_libraries_touches_the_disk() {
 }
 
 #[test]
+fn one_function_writes_every_file() {
+    const WAYS: [&str; 5] =
+        ["fs::write", "File::create", "File::options", "OpenOptions", "generate_to"];
+    let mut writing = Vec::new();
+    for (name, sources) in crates() {
+        for (module, text) in sources {
+            let code = text.split("#[cfg(test)]").next().unwrap();
+            let mut lines = code.lines().filter(|line| !line.trim_start().starts_with("//"));
+            if lines.any(|line| WAYS.iter().any(|way| line.contains(way))) {
+                writing.push(format!("{name} {module}"));
+            }
+        }
+    }
+    assert_eq!(writing, ["inf-vfs disk"]);
+}
+
+#[test]
 fn each_way_to_write_a_circle_is_found() {
     let circle_with = |last: &str| {
         let files = [

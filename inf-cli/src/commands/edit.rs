@@ -53,5 +53,5 @@ pub(super) fn run(args: &EditArgs, common: &Common, console: &mut Console) -> Re
         return inf.save(file).map_err(Failure::input);
     }
     let document = inf.document();
-    Ok(console.write_file(document.text(), &document.to_bytes())?)
+    Ok(console.write_exact(inf.name(), &document.to_bytes(), document.text())?)
 }

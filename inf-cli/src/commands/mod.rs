@@ -21,6 +21,7 @@ use inf_model::Table;
 use crate::failure::Failure;
 use crate::options::{Common, Paths};
 use crate::output::console::{Console, Format};
+use crate::output::runner::Escapes;
 
 /// Says what Windows driver INF files and MSI packages install.
 #[derive(Parser)]
@@ -71,6 +72,24 @@ enum Command {
     Completions(shell::CompletionsArgs),
     /// Print the man page
     Man(shell::ManArgs),
+}
+
+impl Cli {
+    /// Whether the exit status is a verdict that others may act on.
+    pub(crate) fn is_check(&self) -> bool {
+        use Command::{Audit, Diff, Report, Verify};
+        matches!(self.command, Verify(_) | Audit(_) | Diff(_) | Report(_))
+    }
+
+    /// How standard output spells a character that must not be written as it is.
+    pub(crate) fn escapes(&self) -> Escapes {
+        match (&self.command, self.common.format) {
+            (Command::Report(_), _) => Escapes::HTML,
+            (_, Format::Json | Format::Jsonl | Format::Sarif) => Escapes::JSON,
+            (_, Format::Github) => Escapes::COMMANDS,
+            _ => Escapes::TEXT,
+        }
+    }
 }
 
 pub(crate) fn run(Cli { command, common }: &Cli, console: &mut Console) -> Result<(), Failure> {

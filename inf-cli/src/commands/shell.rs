@@ -35,12 +35,18 @@ pub(super) fn completions(
 }
 
 pub(super) fn man(args: &ManArgs, command: Command, console: &mut Console) -> Result<(), Failure> {
-    let command = command.disable_help_subcommand(true);
+    let mut command = command.disable_help_subcommand(true);
     let Some(folder) = &args.output else {
         return Ok(console.write(|out| Man::new(command).render(out))?);
     };
+    command.build();
+    let save = |command: &Command| {
+        let (man, mut page) = (Man::new(command.clone()), Vec::new());
+        man.render(&mut page)?;
+        inf_vfs::replace_file(&folder.join(man.get_filename()), &page)
+    };
     std::fs::create_dir_all(folder)
-        .and_then(|()| clap_mangen::generate_to(command, folder))
+        .and_then(|()| command.get_subcommands().chain([&command]).try_for_each(save))
         .map_err(|cause| {
             Failure::input(format_args!("cannot write into {}: {cause}", folder.display()))
         })

@@ -1,12 +1,14 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
+use std::path::Path;
 
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressBarIter, ProgressFinish, ProgressStyle};
 use inf_core::display::show_invisible;
 use inf_model::{Diagnostic, Severity};
 
+use crate::output::runner::{Escapes, Guard, line_with_command};
 use crate::settings::{IdleRule, Notice};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -21,8 +23,8 @@ pub(crate) enum Format {
 }
 
 pub(crate) struct Console {
-    errors: RefCell<BufWriter<Stderr>>,
-    out: BufWriter<Stdout>,
+    errors: RefCell<BufWriter<Guard<Stderr>>>,
+    out: BufWriter<Guard<Stdout>>,
     /// The bar is hidden unless a scan of several files is shown on a terminal.
     progress: ProgressBar,
     is_quiet: bool,
@@ -31,12 +33,13 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub(crate) fn new(is_quiet: bool) -> Self {
-        let (out, is_terminal) =
-            (BufWriter::with_capacity(1 << 16, io::stdout()), io::stdout().is_terminal());
+    pub(crate) fn new(is_quiet: bool, escapes: Escapes) -> Self {
+        let out = BufWriter::with_capacity(1 << 16, Guard::new(io::stdout(), escapes));
+        let is_terminal = io::stdout().is_terminal();
         // Each write to a pipe wakes its reader, which takes a core from the scan.
         let held_back = if io::stderr().is_terminal() { 0 } else { 1 << 14 };
-        let errors = BufWriter::with_capacity(held_back, io::stderr()).into();
+        let errors =
+            BufWriter::with_capacity(held_back, Guard::new(io::stderr(), Escapes::TEXT)).into();
         Self {
             errors,
             out,
@@ -60,7 +63,7 @@ impl Console {
     /// Writes results. On a terminal they appear at once, above the progress bar.
     pub(crate) fn write(
         &mut self,
-        write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>,
+        write: impl FnOnce(&mut BufWriter<Guard<Stdout>>) -> io::Result<()>,
     ) -> io::Result<()> {
         match self.is_terminal {
             true => self.progress.suspend(|| write(&mut self.out).and_then(|()| self.out.flush())),
@@ -68,13 +71,27 @@ impl Console {
         }
     }
 
-    /// Writes a file's contents: its exact bytes to a program, and inert text to a terminal.
-    pub(crate) fn write_file(&mut self, text: &str, bytes: &[u8]) -> io::Result<()> {
-        if !self.is_terminal {
-            return self.write(|out| out.write_all(bytes));
+    /// Writes a file or a patch, of which no byte may change. `text` is what the bytes say, and is
+    /// what a terminal is shown.
+    ///
+    /// A command to a CI runner cannot be escaped here, so it is refused unless it goes to a file.
+    pub(crate) fn write_exact(&mut self, name: &str, bytes: &[u8], text: &str) -> io::Result<()> {
+        if self.is_terminal {
+            let mut lines = text.lines().map(|line| line.replace('\t', "    "));
+            return self.write(|out| {
+                lines.try_for_each(|line| writeln!(out, "{}", show_invisible(&line)))
+            });
         }
-        let mut lines = text.lines().map(|line| line.replace('\t', "    "));
-        self.write(|out| lines.try_for_each(|line| writeln!(out, "{}", show_invisible(&line))))
+        let command = line_with_command(text.as_bytes()).or_else(|| line_with_command(bytes));
+        if let Some(line) = command.filter(|_| !Path::new("/dev/stdout").is_file()) {
+            self.fail(format_args!(
+                "{name} is not printed, since a CI runner would obey its line {line}; \
+                 change the file in place, or on Unix send the output to a file"
+            ));
+            return Ok(());
+        }
+        self.out.flush()?;
+        self.out.get_mut().inner.write_all(bytes)
     }
 
     pub(crate) fn flush(&mut self) -> io::Result<()> {

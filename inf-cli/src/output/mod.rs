@@ -4,4 +4,5 @@ pub(crate) mod console;
 pub(crate) mod json;
 pub(crate) mod outline;
 pub(crate) mod rows;
+pub(crate) mod runner;
 pub(crate) mod snippet;

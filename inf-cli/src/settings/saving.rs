@@ -39,5 +39,6 @@ pub fn save_report(report: &HtmlReport, path: impl AsRef<Path>) -> Result<(), Sa
     if report.packages == 0 {
         return Err(SaveError::NoPackages);
     }
-    std::fs::write(&path, &report.html).map_err(|source| SaveError::Io { path, source })
+    inf_vfs::replace_file(&path, report.html.as_bytes())
+        .map_err(|source| SaveError::Io { path, source })
 }

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable
-from pathlib import Path
 
 from . import _native
 from ._checks import AnyPath, expect, one_or_many, path_text
@@ -36,8 +35,7 @@ def to_sarif(findings: Iterable[Finding]) -> str:
 
 def write_baseline(findings: Iterable[Finding], path: AnyPath) -> None:
     """Records the findings as known, so that `audit(baseline=path)` leaves them out."""
-    text = _native.to_baseline(_findings_json(findings))
-    Path(path_text("path", path)).write_bytes(text.encode())
+    _native.write_baseline(_findings_json(findings), path_text("path", path))
 
 
 def parse_sddl(text: str) -> Descriptor:

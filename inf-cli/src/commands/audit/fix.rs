@@ -1,8 +1,10 @@
 //! `audit --fix` and `audit --diff`.
 
+use std::io;
+
 use inf_audit::{Auditor, Fixed};
 use inf_core::display::{plural, show_invisible};
-use inf_model::{Inf, Input, Location, Store};
+use inf_model::{FileKind, Inf, Input, Location, Store};
 use similar::TextDiff;
 
 use crate::failure::Failure;
@@ -29,13 +31,17 @@ pub(super) fn run(
     });
     let (mut files, mut findings) = (0, 0);
     for outcome in outcomes.filter_map(Result::transpose) {
-        match outcome.and_then(|(old, fixed)| save(&old, &fixed, is_preview).map(|()| (old, fixed)))
-        {
+        let saved = outcome.and_then(|(old, fixed)| match save(&old, &fixed, store, is_preview) {
+            Ok(()) => Ok((old, fixed)),
+            Err(why) => Err(format!("{}: not fixed: {why}", old.name())),
+        });
+        match saved {
             Ok((old, fixed)) => {
                 (files, findings) = (files + 1, findings + fixed.findings.len());
                 if is_preview {
-                    let patch = patch(&old, &fixed.inf);
-                    console.write_file(&patch, patch.as_bytes())?;
+                    let (name, patch) =
+                        (format!("the patch for {}", old.name()), patch(&old, &fixed.inf));
+                    console.write_exact(&name, patch.as_bytes(), &patch)?;
                 } else {
                     for finding in &fixed.findings {
                         console.remark(&format!("fixed {finding}"));
@@ -57,16 +63,31 @@ pub(super) fn run(
     Ok(())
 }
 
-fn save(old: &Inf, fixed: &Fixed, is_preview: bool) -> Result<(), String> {
-    let path = old.location().and_then(Location::disk_path);
-    let path = path.ok_or_else(|| format!("{}: not fixed: unpack it first", old.name()))?;
+fn save(old: &Inf, fixed: &Fixed, store: &Store, is_preview: bool) -> io::Result<()> {
+    let on_disk = old.location().and_then(|file| Some((file, file.disk_path()?)));
+    let (file, path) = on_disk.ok_or_else(|| io::Error::other("unpack it first"))?;
+    if !store.roots().iter().any(|root| is_in_tree(file, root)) {
+        return Err(io::Error::other("it is a link that leads out of the audited folders"));
+    }
     if is_preview {
         return Ok(());
     }
-    if std::fs::read(&path).is_ok_and(|bytes| bytes != *old.document().to_bytes()) {
-        return Err(format!("{}: not fixed: it has changed since it was read", old.name()));
+    let (now, wanted) = (std::fs::read(&path)?, fixed.inf.document().to_bytes());
+    if now == *wanted {
+        // It was fixed under another name, through a link.
+        Ok(())
+    } else if now == *old.document().to_bytes() {
+        inf_vfs::replace_file(&path, &wanted)
+    } else {
+        Err(io::Error::other("it has changed since it was read"))
     }
-    fixed.inf.save(path).map_err(|error| error.to_string())
+}
+
+/// A file that was named stands for its folder, since a shell's `*.inf` names links too.
+fn is_in_tree(file: &Location, root: &Location) -> bool {
+    let is_folder = root.kind() == Some(FileKind::Folder);
+    let tree = if is_folder { Some(root.clone()) } else { root.parent() };
+    tree.is_some_and(|tree| file.check_stays_in(&tree).is_ok())
 }
 
 fn patch(old: &Inf, new: &Inf) -> String {

@@ -75,7 +75,7 @@ fn write_baseline(auditor: &Auditor, store: &Store, path: &Path, console: &mut C
     if findings.is_empty() && !unchecked.is_empty() {
         return console.say(&format!("error: {} was not written", path.display()));
     }
-    match std::fs::write(path, Baseline::new(&findings).to_json()) {
+    match inf_vfs::replace_file(path, Baseline::new(&findings).to_json().as_bytes()) {
         Ok(()) => console.remark(&format!(
             "wrote {} to {}",
             plural(findings.len(), "finding"),
