@@ -5,6 +5,8 @@
   language: python
   files: (?i)\.in[fx]$
   require_serial: true
+  # Otherwise pre-commit hides the output of a hook that passes, and with it the warnings.
+  verbose: true
 
 - id: infkit-audit-installed
   name: infkit audit
@@ -13,3 +15,5 @@
   language: system
   files: (?i)\.in[fx]$
   require_serial: true
+  # Otherwise pre-commit hides the output of a hook that passes, and with it the warnings.
+  verbose: true

@@ -3,10 +3,19 @@ description: Audits Windows driver packages, and shows each finding on its line
 
 inputs:
   paths:
-    description: Files, folders or archives, one to a line. Wildcards are expanded
+    description: Files, folders or archives, one to a line. Wildcards are expanded, and ** stands for any folders
     default: "."
   profile:
     description: default, signing, universal or isolated. If empty, the configuration decides
+    default: ""
+  include-paths:
+    description: Folders in which included files are looked for, one to a line
+    default: ""
+  select:
+    description: The only rules or InfVerif codes to report, separated by commas
+    default: ""
+  ignore:
+    description: Rules or InfVerif codes not to report, separated by commas
     default: ""
   fail-on:
     description: The least severe finding that fails the step (note, warning, error or never)
@@ -55,6 +64,9 @@ runs:
       env:
         PATHS: ${{ inputs.paths }}
         PROFILE: ${{ inputs.profile }}
+        INCLUDE_PATHS: ${{ inputs.include-paths }}
+        SELECT: ${{ inputs.select }}
+        IGNORE: ${{ inputs.ignore }}
         FAIL_ON: ${{ inputs.fail-on }}
         CONFIG: ${{ inputs.config }}
         BASELINE: ${{ inputs.baseline }}
@@ -62,9 +74,16 @@ runs:
         COMMAND: ${{ inputs.command }}
       run: |
         IFS=$'\n'
+        if [[ $PATHS == *'**'* ]] && ! shopt -s globstar; then
+          echo "::error::** needs bash 4 or later; name the folder instead, which is searched whole"
+          exit 2
+        fi
+        includes=()
+        for folder in $INCLUDE_PATHS; do includes+=("--include-path=$folder"); done
         audit() {
           "${COMMAND:-$RUNNER_TEMP/infkit/bin/infkit}" audit --format="$1" --fail-on="$FAIL_ON" \
             ${PROFILE:+"--profile=$PROFILE"} ${CONFIG:+"--config=$CONFIG"} \
+            ${SELECT:+"--select=${SELECT// /}"} ${IGNORE:+"--ignore=${IGNORE// /}"} "${includes[@]}" \
             ${BASELINE:+"--baseline=$BASELINE"} -- $PATHS
         }
         if [ -n "$SARIF" ]; then

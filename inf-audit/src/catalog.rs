@@ -2,6 +2,7 @@
 
 use inf_core::{Code, Severity};
 
+use crate::category::Category;
 use crate::diagnostics::{NOTHING_CHECKED, numbers};
 use crate::infverif;
 #[cfg(feature = "serde")]
@@ -23,6 +24,8 @@ pub struct RuleInfo {
     pub code: &'static Code,
     /// The heading that it is listed under.
     pub topic: &'static str,
+    /// The usual category of its findings.
+    pub category: Category,
     /// The InfVerif codes that its findings can stand for.
     pub infverif: &'static [u16],
     /// Whether it judges how a file is written, not what the file installs.
@@ -58,15 +61,17 @@ struct RuleRecord {
     infverif: &'static [u16],
     /// Its usual severity in each profile.
     profiles: Levels,
+    /// The usual category of its findings.
+    category: Category,
 }
 
 #[cfg(feature = "serde")]
 impl From<RuleInfo> for RuleRecord {
     fn from(rule: RuleInfo) -> Self {
-        let RuleInfo { code, topic, infverif, .. } = rule;
+        let RuleInfo { code, topic, infverif, category, .. } = rule;
         let (severity, reason, help) = (code.severity.name(), code.reason, code.help);
         let profiles = Levels::new(|profile| rule.severity(profile));
-        Self { code: code.name, severity, reason, help, topic, infverif, profiles }
+        Self { code: code.name, severity, reason, help, topic, infverif, profiles, category }
     }
 }
 
@@ -81,6 +86,7 @@ pub fn catalog() -> impl Iterator<Item = RuleInfo> {
         topic.rules.iter().map(|rule| rule.about()).map(|about| RuleInfo {
             code: &about.code,
             topic: topic.title,
+            category: about.category_or(topic.category),
             infverif: about.infverif,
             is_about_spelling: about.is_about_spelling,
             is_on_request: about.is_on_request,
@@ -99,8 +105,19 @@ fn diagnostic_info(code: &'static Code) -> RuleInfo {
     RuleInfo {
         code,
         topic,
+        category: diagnostic_category(code.name, code.severity),
         infverif: numbers(code.name),
-        is_about_spelling: is_syntax || ABOUT_SPELLING.contains(&code.name),
+        is_about_spelling: is_about_spelling(code.name),
         is_on_request: false,
     }
+}
+
+fn is_about_spelling(code: &str) -> bool {
+    inf_core::codes().any(|it| it.name == code) || ABOUT_SPELLING.contains(&code)
+}
+
+/// A slip in spelling that is an error keeps Windows from opening the file, so it is more than style.
+pub(crate) fn diagnostic_category(code: &str, severity: Severity) -> Category {
+    let is_style = is_about_spelling(code) && severity < Severity::Error;
+    if is_style { Category::Style } else { Category::Install }
 }

@@ -4,13 +4,16 @@ use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
-use inf_model::{Diagnostic, Inf, Origin, Resolver, Severity};
+use inf_model::{Diagnostic, Inf, Origin, Package, Resolver, Severity};
 
+use crate::catalog::diagnostic_category;
+use crate::category::Category;
 use crate::facts::lines::{Lines, Placed};
 use crate::finding::{Finding, Keys};
 use crate::fingerprint::{Fingerprints, LineHasher, as_in_first_baselines};
 use crate::select::Selection;
 use crate::sink::Draft;
+use crate::targets::TargetNames;
 
 /// A line is quoted up to this many characters.
 const LONGEST_SNIPPET: usize = 400;
@@ -46,7 +49,15 @@ impl<'a> Collector<'a> {
         let is_own = draft.diagnostic.file == self.package;
         let is_rejection = self.rejection == Some(&draft.diagnostic);
         let Some(severity) = self.selection.weigh(&draft, is_own, is_rejection) else { return };
-        draft.severity(severity);
+        let usual = draft.category.unwrap_or_else(|| {
+            diagnostic_category(draft.diagnostic.code, draft.diagnostic.severity)
+        });
+        let is_policy = draft.is_on_request && usual != Category::Style;
+        let category = if is_policy { Category::Policy } else { usual };
+        if !is_rejection && !self.selection.wants_category(category, draft.diagnostic.code) {
+            return;
+        }
+        draft.severity(severity).category = Some(category);
         draft.repair.take_if(|_| !is_own);
         match self.drafts.entry(draft.diagnostic.clone().with_severity(Severity::Note)) {
             Entry::Vacant(slot) => drop(slot.insert(draft)),
@@ -56,6 +67,10 @@ impl<'a> Collector<'a> {
                 kept.covered.extend(draft.covered);
                 // A repair must be safe on every target.
                 kept.repair.take_if(|repair| draft.repair.as_ref() != Some(repair));
+                match (&mut kept.packages, draft.packages) {
+                    (Some(all), Some(more)) => all.extend(more),
+                    (all, _) => *all = None,
+                }
                 kept.severity(severity.max(kept.diagnostic.severity));
                 kept.infverif.get_or_insert_default().extend(draft.infverif.into_iter().flatten());
             }
@@ -67,7 +82,12 @@ impl<'a> Collector<'a> {
     }
 
     /// The findings, sorted by place. `source` is the audited INF, if it is one and could be read.
-    pub(crate) fn finish(self, source: Option<(&Lines<'_>, &Resolver)>) -> Vec<Finding> {
+    pub(crate) fn finish(
+        self,
+        source: Option<(&Lines<'_>, &Resolver)>,
+        packages: &[Package],
+    ) -> Vec<Finding> {
+        let targets = TargetNames::new(packages);
         let mut drafts: Vec<_> = self.drafts.into_values().collect();
         drafts.sort_unstable_by(|a, b| a.diagnostic.cmp(&b.diagnostic));
         let [mut current, mut first]: [Fingerprints; 2] = Default::default();
@@ -104,6 +124,8 @@ impl<'a> Collector<'a> {
                     package: self.package.to_owned(),
                     infverif: infverif.into_iter().collect(),
                     snippet,
+                    category: draft.category.unwrap_or_default(),
+                    targets: draft.packages.as_deref().map(|it| targets.of(it)).unwrap_or_default(),
                     repair: draft.repair.clone(),
                     keys: Keys { identity, first_fingerprint },
                 });

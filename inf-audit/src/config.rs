@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::panic::AssertUnwindSafe;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use glob::{MatchOptions, Pattern};
-use inf_model::{Limits, Location};
+use inf_model::{Limits, Location, PathPattern};
 
 use crate::profile::Profile;
 
@@ -37,7 +36,7 @@ pub struct Config {
     pub ignore: Vec<String>,
     /// Whether a comment in a package can silence a finding.
     pub inline_ignores: bool,
-    pub(crate) per_path: Vec<(PathPattern, Vec<String>)>,
+    pub(crate) per_path: Vec<(PathIgnore, Vec<String>)>,
 }
 
 /// A configuration or baseline that cannot be used. It names the file and the cause, and has a
@@ -125,12 +124,11 @@ impl Config {
             )));
         }
         let written: Written = toml::from_str(text).map_err(malformed)?;
-        let folder = absolute(path).parent().map(Path::to_owned).unwrap_or_default();
+        let whole = std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.into());
+        let folder = whole.parent().map(Path::to_owned).unwrap_or_default();
         let per_path = written.per_path_ignores.into_iter().map(|(text, rules)| {
-            let pattern = Pattern::new(text.trim_start_matches("./").trim_end_matches('/'));
-            let pattern =
-                pattern.map_err(|error| fail(&format_args!("`{text}`: {}", error.msg)))?;
-            Ok((PathPattern { folder: folder.clone(), pattern }, names(rules)))
+            let pattern = text.parse().map_err(|error| fail(&error))?;
+            Ok((PathIgnore { folder: folder.clone(), pattern }, names(rules)))
         });
         let profile = written.profile.map(|name| name.parse()).transpose();
         Ok(Self {
@@ -157,38 +155,15 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ConfigError> {
     }
 }
 
-/// The path from the root, with `.` and `..` applied.
-fn absolute(path: &Path) -> PathBuf {
-    let whole = std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
-    whole.components().fold(PathBuf::new(), |mut path, part| {
-        match part {
-            Component::ParentDir => drop(path.pop()),
-            part => path.push(part),
-        }
-        path
-    })
-}
-
 /// A pattern of `[per-path-ignores]`, and the folder that it starts from.
 #[derive(Clone, Debug)]
-pub(crate) struct PathPattern {
+pub(crate) struct PathIgnore {
     folder: PathBuf,
-    pattern: Pattern,
+    pub(crate) pattern: PathPattern,
 }
 
-impl PathPattern {
-    /// As in `.gitignore`, a folder stands for all in it, and a bare name matches at any depth.
+impl PathIgnore {
     pub(crate) fn matches(&self, file: &Path) -> bool {
-        let options = MatchOptions {
-            case_sensitive: false,
-            require_literal_separator: true,
-            ..MatchOptions::new()
-        };
-        let file = absolute(file);
-        let is_bare = !self.pattern.as_str().contains('/');
-        file.strip_prefix(&self.folder).unwrap_or(&file).ancestors().any(|path| {
-            let name = path.file_name().filter(|_| is_bare).map_or(path, Path::new);
-            self.pattern.matches_path_with(name, options)
-        })
+        self.pattern.matches(file, &self.folder)
     }
 }

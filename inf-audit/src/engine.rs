@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use indexmap::IndexMap;
 use inf_core::Limit;
 use inf_model::{Diagnostic, Inf, Input, Package, Resolver};
 
+use crate::category::Category;
 use crate::collect::Collector;
 use crate::comments;
 use crate::date::Date;
@@ -31,7 +32,7 @@ pub struct Auditor {
     today: Option<Date>,
     added: Vec<Arc<dyn AnyRule>>,
     #[cfg(feature = "config")]
-    per_path: Vec<(crate::config::PathPattern, Vec<Selector>)>,
+    per_path: Vec<(crate::config::PathIgnore, Vec<Selector>)>,
     /// The verifier stores only complete results, so a panic cannot leave it half changed.
     #[cfg(feature = "verify")]
     verifier: Option<Arc<std::panic::AssertUnwindSafe<inf_verify::Verifier>>>,
@@ -116,6 +117,14 @@ impl Auditor {
         Ok(self)
     }
 
+    /// Reports only findings of these categories, and files that could not be checked or that
+    /// Windows would reject.
+    #[must_use]
+    pub fn categories(mut self, categories: impl IntoIterator<Item = Category>) -> Self {
+        self.selection.categories.extend(categories);
+        self
+    }
+
     /// Does not report these rules or InfVerif codes.
     ///
     /// # Errors
@@ -172,7 +181,8 @@ impl Auditor {
             collector.add(Draft::new(failure.clone()), &[]);
         }
 
-        let mut findings = collector.finish(context.lines.as_ref().map(|lines| (lines, resolver)));
+        let mut findings =
+            collector.finish(context.lines.as_ref().map(|lines| (lines, resolver)), &packages);
         if let Some(lines) = context.lines.as_ref().filter(|_| self.inline_ignores) {
             findings.retain(|it| {
                 rejection == Some(it)
@@ -195,7 +205,7 @@ impl Auditor {
         let mut collector = Collector::new(&self.selection, &path);
         let numbers = diagnostics::numbers(why.code);
         collector.add(Draft::new(why), numbers);
-        let mut findings = collector.finish(None);
+        let mut findings = collector.finish(None, &[]);
         findings.retain(|finding| !self.ignores_path(finding));
         findings
     }
@@ -226,16 +236,19 @@ impl Auditor {
         packages: &[Package],
         collector: &mut Collector<'_>,
     ) {
-        let (judge, mut seen) = (Judge::new(context.lines.as_ref()), HashSet::default());
-        for package in packages {
-            let has_models = !package.models.is_empty();
+        // Targets repeat most diagnostics, and each is judged only once.
+        let mut places = IndexMap::<_, Vec<usize>, foldhash::fast::RandomState>::default();
+        for (place, package) in packages.iter().enumerate() {
             for found in &package.diagnostics {
-                let numbers = diagnostics::numbers(found.code);
-                let is_wanted = self.selection.may_want(found.code, numbers)
-                    || collector.rejection == Some(found);
-                if is_wanted && seen.insert((found, has_models)) {
-                    collector.add(judge.draft(found, has_models), numbers);
-                }
+                places.entry((found, !package.models.is_empty())).or_default().push(place);
+            }
+        }
+        let judge = Judge::new(context.lines.as_ref());
+        for ((found, has_models), places) in places {
+            let numbers = diagnostics::numbers(found.code);
+            if self.selection.may_want(found.code, numbers) || collector.rejection == Some(found) {
+                let draft = Draft { packages: Some(places), ..judge.draft(found, has_models) };
+                collector.add(draft, numbers);
             }
         }
     }
@@ -248,28 +261,44 @@ impl Auditor {
     ) {
         let file = context.inf().map(|inf| FileFacts::new(inf, facts, context));
         let today = self.today.or_else(Date::of_system);
-        let built_in = TOPICS.iter().flat_map(|topic| topic.rules).map(|rule| &**rule);
-        let rules = built_in.chain(self.added.iter().map(|rule| &**rule));
-        for rule in rules.filter(|rule| self.selection.runs(rule.about())) {
+        let built_in =
+            TOPICS.iter().flat_map(|it| it.rules.iter().map(|rule| (*rule, it.category)));
+        let rules = built_in.chain(self.added.iter().map(|rule| (&**rule, Category::Install)));
+        for (rule, usual) in rules.filter(|(rule, _)| self.selection.runs(rule.about())) {
             let about = rule.about();
             let mut report = FindingSink::new(&about.code, today);
-            let mut take = |report: &mut FindingSink| {
+            let mut take = |report: &mut FindingSink, place: Option<usize>| {
                 for mut draft in report.drafts.drain(..) {
                     draft.is_on_request |= about.is_on_request;
+                    draft.category = Some(about.category_or(usual));
+                    draft.packages = place.map(|place| vec![place]);
                     collector.add(draft, about.infverif);
                 }
                 context.allows(Limit::Diagnostics, collector.len() as u64)
             };
             file.iter().for_each(|file| rule.run_on_file(file, &mut report));
-            let is_within_limit = take(&mut report)
-                && facts.iter().all(|package| {
+            let is_within_limit = take(&mut report, None)
+                && facts.iter().enumerate().all(|(place, package)| {
                     rule.run_on_package(package, &mut report);
-                    take(&mut report)
+                    take(&mut report, Some(place))
                 });
             if !is_within_limit {
                 break;
             }
         }
+    }
+
+    /// The patterns of `[per-path-ignores]` that match none of the store's files, which is often a
+    /// slip. It needs the feature `config`.
+    #[cfg(feature = "config")]
+    pub fn unmatched_patterns(&self, store: &inf_model::Store) -> Vec<String> {
+        let path = |file: &inf_model::StoreFile| {
+            file.location().disk_path().unwrap_or_else(|| file.path().into())
+        };
+        let patterns = self.per_path.iter().map(|(pattern, _)| pattern);
+        let unmatched =
+            patterns.filter(|it| !store.files().iter().any(|file| it.matches(&path(file))));
+        unmatched.map(|it| it.pattern.to_string()).collect()
     }
 
     #[cfg(feature = "config")]

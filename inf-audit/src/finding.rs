@@ -3,6 +3,8 @@
 use inf_core::Edit;
 use inf_model::Diagnostic;
 
+use crate::category::Category;
+
 /// The codes that say that something was not checked. They are hidden only if ignored by name.
 const NOT_CHECKED: &[&str] = &[
     "unreadable-file",
@@ -37,6 +39,13 @@ pub struct Finding {
     pub fingerprint: String,
     /// The text of its line, up to 400 characters. A row of an MSI table is never quoted.
     pub snippet: Option<String>,
+    /// What kind of concern it is.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub category: Category,
+    /// The targets that it holds for, such as `x86` or `amd64 6.1`. It is empty if it holds for all
+    /// that were checked. A version stands for the models that the file declares for that version.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub targets: Vec<String>,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) repair: Option<Edit>,
     #[cfg_attr(feature = "serde", serde(skip))]
@@ -65,6 +74,14 @@ impl Finding {
     /// in a finding that was deserialized.
     pub fn identity(&self) -> &str {
         &self.keys.identity
+    }
+
+    /// Its message, followed by its targets if it holds for only some.
+    pub fn full_message(&self) -> String {
+        match self.targets.is_empty() {
+            true => self.message.clone(),
+            false => format!("{} (on {})", self.message, self.targets.join(", ")),
+        }
     }
 
     /// Whether [`Auditor::fix`](crate::Auditor::fix) can mend it.

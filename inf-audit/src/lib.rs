@@ -33,6 +33,7 @@
 #[cfg(feature = "config")]
 mod baseline;
 mod catalog;
+mod category;
 mod collect;
 mod comments;
 #[cfg(feature = "config")]
@@ -54,6 +55,7 @@ mod sarif;
 pub mod sddl;
 mod select;
 mod sink;
+mod statistics;
 #[cfg(feature = "store")]
 mod store;
 mod targets;
@@ -61,6 +63,7 @@ mod targets;
 #[cfg(feature = "config")]
 pub use baseline::{Baseline, BaselineFilter};
 pub use catalog::{RuleInfo, catalog, rules};
+pub use category::{Category, UnknownCategory};
 #[cfg(feature = "config")]
 pub use config::{Config, ConfigError};
 pub use date::{Date, InvalidDate};
@@ -74,9 +77,10 @@ pub use infverif::{InfVerifCode, infverif_codes};
 pub use profile::{Profile, UnknownProfile};
 pub use rule::{About, Rule};
 #[cfg(feature = "sarif")]
-pub use sarif::{findings_to_sarif, to_sarif};
+pub use sarif::{findings_to_sarif, sarif_size_warning, to_sarif};
 pub use select::UnknownRule;
 pub use sink::{Draft, FindingSink};
+pub use statistics::{RuleCount, Statistics};
 
 /// The earlier name of [`FindingSink`].
 pub type Report = FindingSink;

@@ -6,6 +6,7 @@ use std::panic::RefUnwindSafe;
 use inf_core::Code;
 use inf_model::{Install, Service, Severity};
 
+use crate::category::Category;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::sink::FindingSink;
@@ -67,6 +68,7 @@ pub struct About {
     pub(crate) infverif: &'static [u16],
     pub(crate) is_on_request: bool,
     pub(crate) is_about_spelling: bool,
+    category: Option<Category>,
 }
 
 impl About {
@@ -77,6 +79,7 @@ impl About {
             infverif: &[],
             is_on_request: false,
             is_about_spelling: false,
+            category: None,
         }
     }
 
@@ -113,6 +116,24 @@ impl About {
     pub const fn about_spelling(mut self) -> Self {
         self.is_about_spelling = true;
         self
+    }
+
+    /// Sets its category. Otherwise that is style for a rule about spelling, policy for one that
+    /// runs on request, and install for the rest.
+    #[must_use]
+    pub const fn category(mut self, category: Category) -> Self {
+        self.category = Some(category);
+        self
+    }
+
+    pub(crate) fn category_or(&self, usual: Category) -> Category {
+        self.category.unwrap_or(match self {
+            Self { is_about_spelling: true, .. } if self.code.severity < Severity::Error => {
+                Category::Style
+            }
+            Self { is_on_request: true, .. } => Category::Policy,
+            _ => usual,
+        })
     }
 }
 
@@ -159,5 +180,7 @@ impl fmt::Debug for dyn AnyRule {
 /// The rules of one folder.
 pub(crate) struct Topic {
     pub(crate) title: &'static str,
+    /// The category of those of its rules that are neither policy nor about spelling.
+    pub(crate) category: Category,
     pub(crate) rules: &'static [&'static dyn AnyRule],
 }

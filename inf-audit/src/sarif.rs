@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use inf_model::Diagnostic;
+use inf_model::{Diagnostic, Severity};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use crate::catalog::{RuleInfo, catalog};
+use crate::category::Category;
 use crate::finding::Finding;
 
 const ESCAPED_IN_PATH: &AsciiSet =
@@ -16,9 +17,17 @@ const ESCAPED_IN_PATH: &AsciiSet =
 /// same text. It needs the feature `sarif`.
 pub fn findings_to_sarif(findings: &[Finding]) -> String {
     let detailed = |finding: &Finding| {
-        let mut result = result(finding);
-        result["partialFingerprints"] = json!({"infkit/v1": finding.fingerprint});
-        result["properties"] = json!({"package": finding.package, "infverif": finding.infverif});
+        let mut result = result(finding, &finding.full_message());
+        // GitHub follows an alert from run to run by the second of these alone.
+        let line_hash = format!("{}:1", finding.fingerprint);
+        result["partialFingerprints"] =
+            json!({"infkit/v1": finding.fingerprint, "primaryLocationLineHash": line_hash});
+        result["properties"] = json!({
+            "package": finding.package,
+            "infverif": finding.infverif,
+            "category": finding.category.to_string(),
+            "targets": finding.targets,
+        });
         if let (Some(line), Some(text)) = (finding.line, &finding.snippet) {
             let location = &mut result["locations"][0]["physicalLocation"];
             let (start, end) =
@@ -39,7 +48,7 @@ pub fn findings_to_sarif(findings: &[Finding]) -> String {
 /// assert!(inf_audit::to_sarif(&[]).contains(r#""version": "2.1.0""#));
 /// ```
 pub fn to_sarif(findings: &[Diagnostic]) -> String {
-    log(findings.iter().map(result).collect())
+    log(findings.iter().map(|it| result(it, &it.message)).collect())
 }
 
 fn log(results: Vec<Value>) -> String {
@@ -57,19 +66,44 @@ fn log(results: Vec<Value>) -> String {
     format!("{log:#}")
 }
 
-fn rule(RuleInfo { code, topic, infverif, .. }: RuleInfo) -> Value {
-    let help = format!("{}\n\nTo fix it:\n\n```text\n{}\n```", code.reason, code.help);
-    json!({
-        "id": code.name,
-        "shortDescription": {"text": code.reason},
-        "fullDescription": {"text": code.reason},
-        "help": {"text": code.help, "markdown": help},
-        "defaultConfiguration": {"level": code.severity.name()},
-        "properties": {"tags": [topic], "infverif": infverif},
+/// What to tell the user about a log of this many results, if GitHub would refuse it. It needs the
+/// feature `sarif`.
+pub fn sarif_size_warning(results: usize) -> Option<String> {
+    const MOST: usize = 25_000;
+    (results > MOST).then(|| {
+        format!("the log has {results} results, and GitHub refuses more than {MOST}; narrow the audit, or use a baseline")
     })
 }
 
-fn result(finding: &Diagnostic) -> Value {
+/// In a message, braces mark placeholders and `[text](target)` is a link, even in plain text.
+fn literal(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}").replace("](", r"\](")
+}
+
+fn rule(RuleInfo { code, topic, infverif, category, .. }: RuleInfo) -> Value {
+    let (reason, fix) = (literal(code.reason), literal(code.help));
+    let help = format!("{reason}\n\nTo fix it:\n\n```text\n{fix}\n```");
+    let mut properties = json!({"tags": [topic, category.to_string()], "infverif": infverif});
+    if category == Category::Security {
+        // GitHub shows these scores as high, medium and low.
+        properties["security-severity"] = match code.severity {
+            Severity::Error => "8.0",
+            Severity::Warning => "5.0",
+            _ => "2.0",
+        }
+        .into();
+    }
+    json!({
+        "id": code.name,
+        "shortDescription": {"text": reason},
+        "fullDescription": {"text": reason},
+        "help": {"text": fix, "markdown": help},
+        "defaultConfiguration": {"level": code.severity.name()},
+        "properties": properties,
+    })
+}
+
+fn result(finding: &Diagnostic, message: &str) -> Value {
     let mut location = json!({"artifactLocation": {"uri": uri(&finding.file)}});
     let region = [
         ("startLine", finding.line),
@@ -84,8 +118,7 @@ fn result(finding: &Diagnostic) -> Value {
     json!({
         "ruleId": finding.code,
         "level": finding.severity.name(),
-        // A viewer would make a link of `[text](target)`, even in plain text.
-        "message": {"text": finding.message.replace("](", r"\](")},
+        "message": {"text": literal(message)},
         "locations": [{"physicalLocation": location}],
     })
 }

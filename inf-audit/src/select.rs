@@ -3,6 +3,7 @@
 use inf_model::Severity;
 
 use crate::catalog::catalog;
+use crate::category::Category;
 use crate::finding::is_not_checked;
 use crate::infverif::{self, InfVerifCode};
 use crate::profile::Profile;
@@ -69,6 +70,7 @@ pub(crate) struct Selection {
     pub(crate) universal: bool,
     pub(crate) selected: Vec<Selector>,
     pub(crate) ignored: Vec<Selector>,
+    pub(crate) categories: Vec<Category>,
 }
 
 impl Selection {
@@ -88,6 +90,10 @@ impl Selection {
             || any_matches(&self.selected, code, numbers)
             || is_not_checked(code))
             && !any_matches(&self.ignored, code, &[])
+    }
+
+    pub(crate) fn wants_category(&self, category: Category, code: &str) -> bool {
+        self.categories.is_empty() || self.categories.contains(&category) || is_not_checked(code)
     }
 
     fn is_forced(&self, code: &str) -> bool {

@@ -6,6 +6,7 @@ use std::fmt::Display;
 use inf_core::{Code, Edit, Span};
 use inf_model::{Diagnostic, Inf, Origin, Severity};
 
+use crate::category::Category;
 use crate::date::Date;
 use crate::facts::registry::RegistryLine;
 
@@ -34,6 +35,10 @@ pub struct Draft {
     pub(crate) infverif: Option<Vec<u16>>,
     pub(crate) is_on_request: bool,
     pub(crate) repair: Option<Edit>,
+    /// Its rule's category. A diagnostic of the model has none.
+    pub(crate) category: Option<Category>,
+    /// The places, among the file's packages, of those that gave it. `None` stands for all.
+    pub(crate) packages: Option<Vec<usize>>,
 }
 
 impl FindingSink {
@@ -109,6 +114,8 @@ impl Draft {
             infverif: None,
             is_on_request: false,
             repair: None,
+            category: None,
+            packages: None,
         }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use inf_model::{Diagnostic, Location, SeenDiagnostics, Store};
+use inf_model::{Diagnostic, Input, Location, SeenDiagnostics, Store};
 
 use crate::diagnostics::NOTHING_CHECKED;
 use crate::engine::{Auditor, Outcome};
@@ -61,6 +61,10 @@ impl Auditor {
             None => auditor,
         };
         let scan = store.map(move |file| match file.open() {
+            Ok(Input::Inf(inf)) if inf.rejected().is_some_and(|why| why.is_other_format()) => {
+                let notes = inf.rejected().into_iter().flat_map(|it| auditor.not_audited(it));
+                Outcome { findings: notes.collect(), is_off_target: true }
+            }
             Ok(input) => auditor.run(&input, file.resolver()),
             Err(error) => Outcome {
                 findings: auditor.not_audited(error.to_diagnostic()),

@@ -1,7 +1,9 @@
 //! Which machines a file is resolved for.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use foldhash::HashSet;
-use inf_model::{InstallKind, Limit, Package, Target};
+use inf_model::{Arch, InstallKind, Limit, Package, ProductType, Target};
 
 use crate::facts::context::Context;
 
@@ -58,4 +60,57 @@ fn twin_of(own: Target, declared: &[Target]) -> Option<Target> {
 fn needs_no_device(packages: &[Package]) -> bool {
     let mut installs = packages.iter().flat_map(|package| &package.installs);
     installs.any(|install| !matches!(install.kind, InstallKind::Device | InstallKind::Class))
+}
+
+/// Names the targets that a finding holds for. Those that the file installs nothing on do not count.
+pub(crate) struct TargetNames<'p> {
+    packages: &'p [Package],
+    totals: BTreeMap<Arch, usize>,
+}
+
+impl<'p> TargetNames<'p> {
+    pub(crate) fn new(packages: &'p [Package]) -> Self {
+        let mut totals = BTreeMap::new();
+        for package in packages.iter().filter(|it| !it.installs.is_empty()) {
+            *totals.entry(package.target.arch).or_default() += 1;
+        }
+        Self { packages, totals }
+    }
+
+    /// The targets of the packages at these places. An architecture alone stands for all its targets.
+    pub(crate) fn of(&self, places: &[usize]) -> Vec<String> {
+        let mut by_arch = BTreeMap::<_, Vec<_>>::new();
+        for &place in BTreeSet::from_iter(places) {
+            let package = &self.packages[place];
+            by_arch.entry(package.target.arch).or_default().push(package);
+        }
+        let is_whole = |arch: &Arch| {
+            let found = by_arch.get(arch).into_iter().flatten();
+            self.totals
+                .get(arch)
+                .is_none_or(|&all| found.filter(|it| !it.installs.is_empty()).count() == all)
+        };
+        if self.packages.len() == 1 || self.totals.keys().all(is_whole) {
+            return Vec::new();
+        }
+        let names = by_arch.iter().flat_map(|(arch, found)| match is_whole(arch) {
+            true => vec![arch.to_string()],
+            false => found.iter().map(|it| full_name(&it.target)).collect(),
+        });
+        names.collect()
+    }
+}
+
+/// Such as `amd64 6.1`, or `amd64 10.0.17763 server`.
+fn full_name(target: &Target) -> String {
+    let mut os = target.os;
+    os.build.take_if(|build| *build == 0);
+    let mut name = format!("{} {os}", target.arch);
+    if target.product_type != ProductType::Workstation {
+        name += &format!(" {}", target.product_type);
+    }
+    if target.suite_mask != 0 {
+        name += &format!(" suite {:#x}", target.suite_mask);
+    }
+    name
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 use inf_audit::{Date, Profile};
 use inf_model::{
-    CodePage, FileKind, Limit, Locale, Location, Options, OsVersion, ProductType, System,
+    CodePage, FileKind, Limit, Locale, Location, Options, OsVersion, PathPattern, ProductType,
+    System,
 };
 
 use crate::failure::Failure;
@@ -101,6 +102,9 @@ pub(crate) struct Common {
     /// Leave the archives in folders, and the cabinets of MSI packages, unopened
     #[arg(long, global = true)]
     no_archives: bool,
+    /// Leave out the files and folders that match, as in .gitignore; may be repeated
+    #[arg(long, global = true, value_name = "GLOB")]
+    exclude: Vec<PathPattern>,
     /// The number of threads [default: one for each core]
     #[arg(
         long,
@@ -140,6 +144,7 @@ impl Common {
             codepage: self.codepage,
             limits: self.limits.clone(),
             no_archives: self.no_archives,
+            exclude: self.exclude.clone(),
             threads: self.threads,
             ..Settings::default()
         })

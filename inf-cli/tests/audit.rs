@@ -6,6 +6,9 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
+#[path = "audit/triage.rs"]
+mod triage;
+
 const RUN: &str = r"HKLM,Software\Microsoft\Windows\CurrentVersion\Run";
 
 struct Project(TempDir);
@@ -178,7 +181,7 @@ fn github_gets_one_escaped_command_for_each_finding() {
     let (_, out, _) = project.run("audit a,b --select undefined-string --format github");
     let start = "::error file=a%2Cb/a.inf,line=6,col=11,endColumn=17,title=undefined-string::";
     assert!(out.starts_with(start) && out.contains("`%25Gone%25`"), "{out}");
-    assert_eq!(out.lines().count(), 1);
+    assert_eq!(out.lines().skip(1).collect::<Vec<_>>(), ["1 error, 0 warnings, 0 notes in 1 file"]);
 }
 
 #[test]

@@ -198,6 +198,7 @@ pub mod tables {
 #[cfg(feature = "store")]
 pub mod stores {
     pub use crate::store::parallel::Scan;
+    pub use crate::store::pattern::PathPattern;
     pub use crate::store::seen::SeenDiagnostics;
     pub use crate::store::system::System;
     pub use crate::store::{Store, StoreFile};

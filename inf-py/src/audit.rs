@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use inf_audit::{Baseline, Finding};
+use inf_audit::{Baseline, Finding, Statistics};
 use pyo3::prelude::*;
 
 use crate::convert::{edit_error, json, option_error, os_error, parse, value_error};
 use crate::opened::Input;
 use crate::package::Source;
-use crate::settings::Settings;
+use crate::settings::{Settings, warn};
 use crate::store::Store;
 use crate::watch::{Progress, watch};
 
@@ -45,6 +45,9 @@ pub(crate) fn audit_store(
 ) -> PyResult<Vec<u8>> {
     let auditor = settings.make(py, |it, notify| it.auditor(notify))?;
     let (baseline, store) = (settings.make(py, |it, _| it.read_baseline())?, store.inner.clone());
+    for pattern in py.detach(|| auditor.unmatched_patterns(&store)) {
+        warn(py, format_args!("`{pattern}` in [per-path-ignores] matches no audited file"))?;
+    }
     watch(py, progress, move |steps| {
         let paths: Vec<_> = store.files().iter().map(|file| file.path().to_owned()).collect();
         let findings = steps.track_up_to(paths.len(), auditor.store_findings(&store));
@@ -80,8 +83,19 @@ fn read_findings(text: &[u8]) -> PyResult<Vec<Finding>> {
 }
 
 #[pyfunction]
-pub(crate) fn to_sarif(findings: &[u8]) -> PyResult<String> {
-    Ok(inf_audit::findings_to_sarif(&read_findings(findings)?))
+pub(crate) fn to_sarif(py: Python<'_>, findings: &[u8]) -> PyResult<String> {
+    let findings = read_findings(findings)?;
+    if let Some(warning) = inf_audit::sarif_size_warning(findings.len()) {
+        warn(py, warning)?;
+    }
+    Ok(inf_audit::findings_to_sarif(&findings))
+}
+
+#[pyfunction]
+pub(crate) fn statistics(findings: &[u8]) -> PyResult<Vec<u8>> {
+    let mut statistics = Statistics::default();
+    read_findings(findings)?.iter().for_each(|finding| statistics.add(finding));
+    Ok(json(&statistics.counts()))
 }
 
 #[pyfunction]

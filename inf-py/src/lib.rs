@@ -39,7 +39,7 @@ mod _native {
     use super::run_command;
     #[pymodule_export]
     use crate::audit::{
-        audit, audit_store, explain, fix, parse_sddl, rules, to_sarif, write_baseline,
+        audit, audit_store, explain, fix, parse_sddl, rules, statistics, to_sarif, write_baseline,
     };
     #[pymodule_export]
     use crate::diff::{diff, report};

@@ -1,8 +1,10 @@
 //! Hands Python's keyword arguments to the library's settings, which know what they mean.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::io::ErrorKind;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use inf_model::{CodePage, Error, Location};
 use infkit::{Notice, SettingsError};
@@ -66,6 +68,8 @@ fn set(settings: &mut infkit::Settings, name: &str, value: &Bound<'_, PyAny>) ->
             }
         }
         "archives" => settings.no_archives = !value.extract::<bool>()?,
+        "exclude" => settings.exclude = parse_each(name, value)?,
+        "category" => settings.categories = parse_each(name, value)?,
         "threads" => settings.threads = value.extract()?,
         "single_target" => settings.single_target = value.extract()?,
         "config" => settings.config = value.extract()?,
@@ -84,6 +88,15 @@ fn set(settings: &mut infkit::Settings, name: &str, value: &Bound<'_, PyAny>) ->
     Ok(())
 }
 
+fn parse_each<T: FromStr<Err: Display>>(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Vec<T>> {
+    value.extract::<Vec<String>>()?.iter().map(|text| parse(name, text)).collect()
+}
+
+/// Gives a Python warning at the caller's line.
+pub(crate) fn warn(py: Python<'_>, message: impl ToString) -> PyResult<()> {
+    py.import("infkit._checks")?.call_method1("warn", (message.to_string(),)).map(drop)
+}
+
 impl Settings {
     /// Makes an auditor or the like without the GIL, and turns its notices into warnings.
     pub(crate) fn make<T: Send>(
@@ -96,7 +109,7 @@ impl Settings {
         // That revocation is not checked holds for every call, so the documentation says it instead.
         for notice in notices.iter().filter(|it| !matches!(it, Notice::RevocationNotChecked { .. }))
         {
-            py.import("infkit._checks")?.call_method1("warn", (notice.to_string(),))?;
+            warn(py, notice)?;
         }
         made.map_err(settings_error)
     }

@@ -56,6 +56,8 @@ def test_each_input_of_the_action_reaches_the_audit():
         ({"paths": "-clean.inf"}, 0),
         ({"paths": "-clean.inf", "profile": "isolated"}, 1),
         ({"fail_on": "never"}, 0),
+        ({"select": "run-once, bad-guid"}, 0),
+        ({"ignore": "undefined-string"}, 0),
         ({"config": "my settings.toml"}, 0),
         ({"baseline": "my known.json"}, 0),
         ({"paths": "absent", "fail_on": "never"}, 1),
@@ -63,6 +65,15 @@ def test_each_input_of_the_action_reaches_the_audit():
         ({"profile": "$(true)default", "sarif": "log.sarif"}, 2),
     ]:
         assert action(**inputs).returncode == status, inputs
+
+
+def test_two_stars_reach_every_depth_and_includes_are_found():
+    Path("my drivers/x/y").mkdir(parents=True)
+    Path("my drivers/Faulty.INF").rename("my drivers/x/y/Faulty.INF")
+    assert "file=my drivers/x/y/Faulty.INF," in action(paths="**/*.INF").stdout
+    Path("a.inf").write_text(CLEAN + "[DefaultUninstall]\nInclude=faulty.inf\n")
+    assert "missing-include" in action(paths="a.inf").stdout
+    assert "missing-include" not in action(paths="a.inf", include_paths="my drivers/x/y\n").stdout
 
 
 def test_the_hook_stops_a_commit_until_the_file_is_mended(tmp_path_factory):
@@ -86,3 +97,6 @@ def test_the_hook_stops_a_commit_until_the_file_is_mended(tmp_path_factory):
     assert " in 1 file" in result.stdout
     Path("my drivers/Faulty.INF").write_text(CLEAN)
     assert "Passed" in hook().stdout
+    Path("my drivers/Faulty.INF").write_text(CLEAN + "[Strings]\na=1\na=2\n")
+    result = hook()
+    assert (result.returncode, "warning[duplicate-string]" in result.stdout) == (0, True)

@@ -15,8 +15,8 @@ const ORDER: [(&str, &str); 5] = [
     ("inf-model", "base source read directives references resolve msi state input store views"),
     (
         "inf-audit",
-        "sddl date profile infverif facts finding sink rule rules diagnostics catalog select explain \
-        comments fingerprint collect config baseline targets engine fix store sarif",
+        "sddl category date profile infverif facts finding sink rule rules diagnostics catalog select explain \
+        comments fingerprint targets collect config baseline engine fix store sarif statistics",
     ),
     ("inf-verify", "base results pki signed formats blocklist package"),
     ("inf-cli", "settings failure output wildcards options commands run"),

@@ -4,6 +4,7 @@ use foldhash::HashSet;
 use inf_core::{Caseless, Entry, Field, Section};
 use inf_model::{RegRoot, RegValue, Severity};
 
+use crate::category::Category;
 use crate::facts::era::isolated_registry;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
@@ -13,6 +14,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Rules of one device class",
+    category: Category::Install,
     rules: &[&BadNetDriver, &MisplacedApo, &NetFilterWithoutClass, &UnknownNdiService],
 };
 

@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 use inf_core::Caseless;
 use inf_model::{List, RegEffect, RelativeTo, Service, Severity};
 
+use crate::category::Category;
 use crate::facts::era::live_installs;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
@@ -12,6 +13,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Installs that disagree",
+    category: Category::Install,
     rules: &[&ConflictingFiles, &ConflictingServices, &ConflictingValues],
 };
 

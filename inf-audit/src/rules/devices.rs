@@ -7,6 +7,7 @@ use inf_model::{
     StartType, UnresolvedKind,
 };
 
+use crate::category::Category;
 use crate::facts::era::may_be_for_9x;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{is, is_any};
@@ -15,6 +16,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Devices",
+    category: Category::Install,
     rules: &[&NoFunctionDriver, &SeveralFunctionDrivers, &WrongStartType],
 };
 

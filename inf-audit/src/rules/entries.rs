@@ -6,6 +6,7 @@ use inf_model::{
     Arch, Inf, Install, InstallKind, Package, RegEffect, RegFlags, RegRoot, RegValue, Severity,
 };
 
+use crate::category::Category;
 use crate::facts::era::is_for_9x;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::is_guid;
@@ -14,6 +15,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Entries",
+    category: Category::Install,
     rules: &[
         &HkrWithoutKey,
         &AppendWithoutMultiSz,

@@ -6,6 +6,7 @@ use foldhash::HashSet;
 use inf_core::{Caseless, Field, Section};
 use inf_model::{InstallKind, List, Package, Severity};
 
+use crate::category::Category;
 use crate::facts::era::is_for_9x;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
@@ -15,6 +16,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Files",
+    category: Category::Install,
     rules: &[
         &BadSourceEntry,
         &ChangesStoreFile,

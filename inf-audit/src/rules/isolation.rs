@@ -2,6 +2,7 @@
 
 use inf_model::{Framework, List, PropertyAction, RegRoot, RelativeTo, Severity};
 
+use crate::category::Category;
 use crate::facts::era::{isolated_installs, isolated_registry};
 use crate::facts::file::FileFacts;
 use crate::facts::registry::RegistryLine;
@@ -12,6 +13,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Driver isolation",
+    category: Category::Policy,
     rules: &[
         &FileOutsideStore,
         &FilterByRegistry,

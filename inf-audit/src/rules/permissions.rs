@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 use inf_model::{RegValue, Severity};
 
+use crate::category::Category;
 use crate::facts::descriptors::Protection;
 use crate::facts::key_path::under;
 use crate::facts::package::PackageFacts;
@@ -14,6 +15,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Permissions",
+    category: Category::Security,
     rules: &[
         &WeakServiceAcl,
         &WeakDeviceAcl,

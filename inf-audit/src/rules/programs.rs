@@ -2,6 +2,7 @@
 
 use inf_model::{Install, List, Severity, SoftwareType};
 
+use crate::category::Category;
 use crate::facts::folders::{Exposure, exposure};
 use crate::facts::key_path::under;
 use crate::facts::package::PackageFacts;
@@ -11,6 +12,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Programs",
+    category: Category::Security,
     rules: &[&CoInstaller, &RunOnce, &RegisterDll, &AddSoftware, &ClassFilter],
 };
 

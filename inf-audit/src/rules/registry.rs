@@ -4,6 +4,7 @@ use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{RegEffect, RegFlags, RegRoot, RegValue, RelativeTo, Severity};
 
+use crate::category::Category;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
@@ -13,6 +14,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Registry values",
+    category: Category::Install,
     rules: &[
         &BadRegistryFlags,
         &FilterInSoftwareKey,

@@ -3,6 +3,7 @@
 use inf_core::Edit;
 use inf_model::{Install, InstallKind, Origin, Service, ServiceType, Severity};
 
+use crate::category::Category;
 use crate::facts::folders::{Exposure, exposure};
 use crate::facts::package::PackageFacts;
 use crate::rule::{About, Rule, Topic};
@@ -10,6 +11,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Services",
+    category: Category::Security,
     rules: &[
         &UnquotedServicePath,
         &WritableServiceBinary,

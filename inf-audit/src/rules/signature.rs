@@ -6,12 +6,14 @@ use inf_model::Severity;
 use inf_verify::SignatureStatus::{Invalid, Unsupported};
 use inf_verify::{Catalog, FileStatus, MismatchCause, SignatureStatus, VerifiedFile};
 
+use crate::category::Category;
 use crate::facts::file::FileFacts;
 use crate::rule::{About, Rule, Topic};
 use crate::sink::{Draft, FindingSink};
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Signatures (with `--verify`)",
+    category: Category::Security,
     rules: &[
         &ChangedFile,
         &UnlistedFile,

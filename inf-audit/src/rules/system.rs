@@ -3,13 +3,17 @@
 use foldhash::HashSet;
 use inf_model::{RegEffect, RegRoot, Severity};
 
+use crate::category::Category;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
 use crate::rule::{About, Rule, Topic};
 use crate::sink::FindingSink;
 
-pub(super) const TOPIC: Topic =
-    Topic { title: "System settings", rules: &[&SensitiveRegistryKey, &ForeignServiceKey] };
+pub(super) const TOPIC: Topic = Topic {
+    title: "System settings",
+    category: Category::Security,
+    rules: &[&SensitiveRegistryKey, &ForeignServiceKey],
+};
 
 /// Windows also reads the keys that end like this from a user's hive.
 const PER_USER: [&str; 3] = [r"\policies", r"\systemcertificates", r"\winlogon"];

@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 use inf_core::Edit;
 use inf_model::{InstallKind, Limit, Locale, Origin, Package, RegRoot, Severity};
 
+use crate::category::Category;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::facts::text::{is_any, is_in_store};
@@ -13,6 +14,7 @@ use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Tampering",
+    category: Category::Security,
     rules: &[&MissingPnpLockdown, &RepeatedSection, &LocaleChangesPath],
 };
 

@@ -7,6 +7,7 @@ use inf_model::{
     Severity, SoftwareType, WindowsPath,
 };
 
+use crate::category::Category;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
@@ -15,7 +16,8 @@ use crate::profile::Profile;
 use crate::rule::{About, Rule, Topic};
 use crate::sink::FindingSink;
 
-pub(super) const TOPIC: Topic = Topic { title: "Universal INF", rules: &[&NotUniversal] };
+pub(super) const TOPIC: Topic =
+    Topic { title: "Universal INF", category: Category::Policy, rules: &[&NotUniversal] };
 
 const FORBIDDEN_COMPANIONS: [&str; 3] = [".CoInstallers", ".FactDef", ".LogConfigOverride"];
 const OPEN_KEYS: [&str; 2] = [r"software\classes", r"software\microsoft\windows media foundation"];

@@ -29,7 +29,7 @@ pub(super) fn run(paths: &Paths, common: &Common, console: &mut Console) -> Resu
     for packages in settings.scan(&store, |_, packages| packages) {
         let mut reported = SeenDiagnostics::default();
         for package in packages {
-            console.has_failed |= package.rejected.is_some();
+            console.has_failed |= package.rejected.iter().any(|why| !why.is_other_format());
             let mut news = package.diagnostics.clone();
             reported.retain_new(&mut news);
             console.report(&news, Severity::Note);

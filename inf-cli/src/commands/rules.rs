@@ -13,7 +13,7 @@ use crate::output::json::Records;
 use crate::output::rows::RowWriter;
 
 pub(super) fn list(common: &Common, console: &mut Console) -> Result<(), Failure> {
-    let columns = ["code", "severity", "reason", "help", "topic", "infverif"];
+    let columns = ["code", "severity", "reason", "help", "topic", "infverif", "category"];
     let mut writer = RowWriter::new(columns.to_vec(), &columns[..3], common.format);
     // The text table calls a rule that is off by default a policy, in place of its severity.
     let policy = |rule: &RuleInfo, column: &str| {

@@ -53,9 +53,13 @@ pub(super) fn scan<T: Send + 'static>(
     if digests.len() == 0 {
         console.remark("warning: no INF or MSI files were found");
     }
-    let (mut read, mut unread, mut off_target) = (0, 0, 0);
+    let (mut read, mut unread, mut off_target, mut other_formats) = (0, 0, 0, 0);
     let (mut reported, mut hides_problems) = (SeenDiagnostics::default(), false);
     for mut digest in console.track(digests.len(), digests) {
+        if let Some(note) = digest.failures.pop_if(|why| why.is_other_format()) {
+            other_formats += 1;
+            digest.diagnostics.push(note);
+        }
         reported.retain_new(&mut digest.failures);
         console.has_failed |= !digest.failures.is_empty();
         console.report(&digest.failures, Severity::Note);
@@ -76,6 +80,9 @@ pub(super) fn scan<T: Send + 'static>(
     let mut summary = format!("{} read", plural(read, "package"));
     if unread > 0 {
         summary += &format!(", {} not read", plural(unread, "file"));
+    }
+    if other_formats > 0 {
+        summary += &format!(", {} of another format", plural(other_formats, "file"));
     }
     if off_target > 0 && !settings.wants_all_architectures() {
         let arch = settings.target().arch;

@@ -26,7 +26,9 @@ pub(crate) fn render(finding: &Finding, notes: &[String], has_color: bool) -> St
     let numbers = (!numbers.is_empty()).then(|| format!("InfVerif {}", numbers.join(", ")));
     let package =
         (finding.package != finding.file).then(|| format!("reached from {}", finding.package));
-    let notes = numbers.iter().chain(&package).chain(notes);
+    let targets =
+        (!finding.targets.is_empty()).then(|| format!("only on {}", finding.targets.join(", ")));
+    let notes = targets.iter().chain(&numbers).chain(&package).chain(notes);
     let notes = notes.map(|text| Level::NOTE.message(show_invisible(text)));
     let renderer = if has_color { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&[group.element(Level::HELP.message(finding.help)).elements(notes)])

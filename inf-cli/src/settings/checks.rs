@@ -63,7 +63,10 @@ impl Settings {
             auditor = auditor.verify(self.verifier(notify)?);
         }
         let auditor = self.today.into_iter().fold(auditor, Auditor::today);
-        Ok(auditor.universal(self.universal).single_target(self.is_single_target()))
+        Ok(auditor
+            .categories(self.categories.clone())
+            .universal(self.universal)
+            .single_target(self.is_single_target()))
     }
 
     /// The known findings, if `baseline` names a file of them.

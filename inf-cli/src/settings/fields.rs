@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use inf_audit::{Date, Profile};
-use inf_model::{Arch, CodePage, Inf, Limit, Locale, OsVersion, ProductType, Target};
+use inf_audit::{Category, Date, Profile};
+use inf_model::{Arch, CodePage, Inf, Limit, Locale, OsVersion, PathPattern, ProductType, Target};
 
 /// A user's options, and the work that they describe.
 ///
@@ -39,6 +39,8 @@ pub struct Settings {
     pub limits: Vec<(Limit, u64)>,
     /// Whether archives in folders, and the cabinets of MSI packages, are left unopened.
     pub no_archives: bool,
+    /// Files, folders and archives that scans leave out.
+    pub exclude: Vec<PathPattern>,
     /// The number of threads, or 0 for one on each core.
     pub threads: usize,
 
@@ -53,6 +55,8 @@ pub struct Settings {
     pub select: Vec<String>,
     /// Rules or InfVerif codes not to report, besides those that the configuration ignores.
     pub ignore: Vec<String>,
+    /// The only categories of finding to report, or none to report all.
+    pub categories: Vec<Category>,
     /// Whether to also report what a Universal INF may not use.
     pub universal: bool,
     /// Whether to obey `; infkit: ignore[RULE]` comments in the audited files.

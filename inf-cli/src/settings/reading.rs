@@ -49,7 +49,7 @@ impl Settings {
         resolver: &Resolver,
     ) -> Store {
         let store = Store::open(paths, resolver, &self.options());
-        store.threads(self.threads).archives(!self.no_archives)
+        store.threads(self.threads).archives(!self.no_archives).exclude(self.exclude.clone())
     }
 
     /// Resolves a store's files in parallel, and yields in order what `work` makes of each.

@@ -12,6 +12,9 @@ inf_core::declare_codes! {
     LIMIT_EXCEEDED = Error "limit-exceeded":
         "The file needs more than a limit on untrusted input allows."
         => "if the file is trusted, raise the limit with --limit";
+    OTHER_FORMAT = Note "other-format":
+        "A scan met an AutoRun, EDK II, Windows NT 4 or InstallShield file, which only shares its extension with driver INF files."
+        => "nothing; if it is meant for a driver, give it a [Version] section";
     UNDEFINED_STRING = Error "undefined-string":
         "A `%token%` that `[Strings]` does not define stays in the value as written."
         => "define it in [Strings], or write %% for a literal percent sign";

@@ -81,7 +81,10 @@ impl Package {
 
     /// A rejected package that stands for a file that gave an error.
     pub fn from_error(error: &Error, target: &Target) -> Self {
-        let diagnostic = error.to_diagnostic();
+        Self::rejected_for(error.to_diagnostic(), target)
+    }
+
+    pub(crate) fn rejected_for(diagnostic: Diagnostic, target: &Target) -> Self {
         let empty = Self::empty(&diagnostic.file, target);
         Self { diagnostics: vec![diagnostic.clone()], rejected: Some(diagnostic), ..empty }
     }

@@ -6,6 +6,7 @@ use typed_arena::Arena;
 
 use inf_core::Options;
 
+use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::location::Location;
 use crate::base::target::Target;
@@ -105,6 +106,9 @@ impl Resolver {
     /// # Errors
     /// The package passes a [`Limit`](crate::Limit).
     pub fn resolve(&self, inf: &InfFile<'_>) -> Result<Package, Error> {
+        if let Some(note) = inf.rejected().filter(Diagnostic::is_other_format) {
+            return Ok(Package::rejected_for(note, &self.target));
+        }
         let (report, infs) =
             (Reporter::new(inf.document().options().limits()), Arena::with_capacity(0));
         inf.diagnostics().for_each(|diagnostic| report.add(diagnostic));

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use inf_core::{Code, Document, Edit, EditError, Options, Span};
 
+use crate::base::codes::OTHER_FORMAT;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::error::Error;
 use crate::base::file_id::FileId;
@@ -45,6 +46,8 @@ struct Parts<'text> {
     id: FileId,
     document: Document<'text>,
     has_arch_token: OnceLock<bool>,
+    /// What the file is instead of an INF, if a scan has found that out.
+    other_format: OnceLock<&'static str>,
 }
 
 impl Inf {
@@ -115,7 +118,19 @@ impl<'text> InfFile<'text> {
     }
 
     fn from_parts(id: FileId, document: Document<'text>) -> Self {
-        Self(Arc::new(Parts { id, document, has_arch_token: OnceLock::new() }))
+        let (has_arch_token, other_format) = Default::default();
+        Self(Arc::new(Parts { id, document, has_arch_token, other_format }))
+    }
+
+    /// Makes the rejection a mere note if the file is of another known format.
+    #[cfg(feature = "store")]
+    pub(crate) fn unless_other_format(self) -> Self {
+        if let Some(format) =
+            crate::source::other_formats::other_format(self.name(), self.document())
+        {
+            self.0.other_format.get_or_init(|| format);
+        }
+        self
     }
 
     /// Whether the file is a template that a driver build completes: an `.inx`, or one with `$ARCH$`.
@@ -170,9 +185,16 @@ impl<'text> InfFile<'text> {
         })
     }
 
-    /// Why Windows would refuse to open the file, if it would.
+    /// Why Windows would refuse to open the file, if it would. For a file of another known format that
+    /// a scan has met, this is only a note; see [`Diagnostic::is_other_format`].
     pub fn rejected(&self) -> Option<Diagnostic> {
-        self.document().rejected().and_then(|_| self.diagnostics().next())
+        match self.0.other_format.get() {
+            Some(format) => {
+                let message = format_args!("this is {format}, not a driver INF");
+                Some(Diagnostic::in_file(&OTHER_FORMAT, self.id(), message))
+            }
+            None => self.document().rejected().and_then(|_| self.diagnostics().next()),
+        }
     }
 
     /// The file with `edit` made, under the same name. Nothing is written to disk.
@@ -216,6 +238,11 @@ impl<'text> InfFile<'text> {
 }
 
 impl Diagnostic {
+    /// Whether it says that a scan has met a file of another known format, which is no failure.
+    pub fn is_other_format(&self) -> bool {
+        self.code == OTHER_FORMAT.name
+    }
+
     /// A diagnostic about a span of a file's text.
     pub fn at_span(
         code: &'static Code,

@@ -3,6 +3,8 @@
 pub(crate) mod dirids;
 pub(crate) mod include;
 pub(crate) mod inf;
+#[cfg(feature = "store")]
+mod other_formats;
 pub(crate) mod search;
 pub(crate) mod store_folder;
 pub(crate) mod template;

@@ -8,6 +8,7 @@ use inf_core::Options;
 use inf_vfs::Fault;
 
 use crate::base::location::Location;
+use crate::store::pattern::PathPattern;
 
 /// The usual contents of a driver package or its sources, and documents that are ZIP or compound
 /// files inside. A scan does not open them to see whether they are archives.
@@ -28,6 +29,8 @@ pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 pub(super) struct Found {
     pub(super) location: Location,
     pub(super) is_link: bool,
+    /// Whether it was met in a folder or an archive, and not named by the user.
+    pub(super) is_from_walk: bool,
     /// Whether it is an MSI package whose files have been searched too.
     #[cfg_attr(not(feature = "archive"), expect(dead_code))]
     pub(super) is_unpacked: bool,
@@ -42,6 +45,7 @@ impl Found {
         Self {
             location,
             is_link: false,
+            is_from_walk: false,
             is_unpacked: false,
             published_names: vec![],
             problem: None,
@@ -66,12 +70,17 @@ pub(super) struct Search {
     pub(super) threads: usize,
     /// Whether the archives that are met are opened.
     pub(super) opens_archives: bool,
+    pub(super) excluded: Arc<[PathPattern]>,
     /// Collects the roots of the large cabinets that are met, since packages may ship files in them.
     #[cfg_attr(not(feature = "archive"), expect(dead_code))]
     pub(super) large_cabinets: Arc<Mutex<Vec<inf_vfs::Location>>>,
 }
 
 impl Search {
+    pub(super) fn excludes(&self, file: &Path, root: &Path) -> bool {
+        self.excluded.iter().any(|pattern| pattern.excludes(file, root))
+    }
+
     /// Whether a file of this name is opened to see if it is an archive.
     pub(super) fn may_open(&self, name: &Path) -> bool {
         cfg!(feature = "archive") && self.opens_archives && !has_extension(name, NEVER_ARCHIVES)

@@ -7,6 +7,7 @@ mod found;
 mod image;
 mod includes;
 pub mod parallel;
+pub(crate) mod pattern;
 pub(crate) mod seen;
 mod shipped;
 pub(crate) mod system;
@@ -28,6 +29,7 @@ use crate::store::discover::Listing;
 use crate::store::found::{Found, Named, Search};
 use crate::store::image::Image;
 use crate::store::parallel::{Jobs, Scan};
+use crate::store::pattern::PathPattern;
 use inf_vfs::{ArchiveFault, Fault, FileKind};
 
 /// The packages under some paths, ready to be scanned.
@@ -102,6 +104,7 @@ impl Store {
                 options: *options,
                 threads: 0,
                 opens_archives: true,
+                excluded: Arc::default(),
                 large_cabinets: Arc::default(),
             },
             listed: OnceLock::new(),
@@ -116,7 +119,10 @@ impl Store {
         let (mut roots, mut files, mut surroundings) = (vec![], vec![], HashMap::default());
         #[cfg(feature = "archive")]
         let mut claimed = archives::Claimed::default();
-        for path in &self.paths {
+        let is_excluded = |path: &&Location| {
+            self.search.excludes(path.path(), path.path().parent().unwrap_or(path.path()))
+        };
+        for path in self.paths.iter().filter(|path| !is_excluded(path)) {
             let named = discover::identify(path, &self.search);
             #[cfg(feature = "archive")]
             if claimed.is_repeated(&named) {
@@ -180,6 +186,14 @@ impl Store {
     #[must_use]
     pub fn archives(self, opens_archives: bool) -> Self {
         Self { search: Search { opens_archives, ..self.search }, listed: OnceLock::new(), ..self }
+    }
+
+    /// Leaves out the files, folders and archives that match one of these patterns. A pattern starts
+    /// from the path that is scanned, or from the working folder.
+    #[must_use]
+    pub fn exclude(self, patterns: impl IntoIterator<Item = PathPattern>) -> Self {
+        let excluded = self.search.excluded.iter().cloned().chain(patterns).collect();
+        Self { search: Search { excluded, ..self.search }, listed: OnceLock::new(), ..self }
     }
 
     /// Calls `read`, on the store's threads, for each file in a cabinet that a package may ship, in
@@ -281,7 +295,10 @@ impl StoreFile {
             return crate::msi::Msi::read_unpacked(self.location(), &self.context.1)
                 .map(Input::Msi);
         }
-        Input::read(self.readable()?, &self.context.1)
+        Ok(match Input::read(self.readable()?, &self.context.1)? {
+            Input::Inf(inf) if self.found.is_from_walk => Input::Inf(inf.unless_other_format()),
+            other => other,
+        })
     }
 
     /// Reads it as an INF, whatever its name.

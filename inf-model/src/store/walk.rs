@@ -29,6 +29,9 @@ fn list(folder: &Location, root: &Location, search: &Search) -> (Vec<Found>, Vec
     let entries = folder.list().inspect_err(|cause| found.push(Found::problem(folder, cause)));
     for entry in entries.unwrap_or_default() {
         let (location, is_link) = (|| folder.join(&entry.name), entry.kind == FileKind::Link);
+        if !search.excluded.is_empty() && search.excludes(location().path(), root.path()) {
+            continue;
+        }
         if entry.kind == FileKind::Folder {
             subfolders.push(location());
         } else if is_link && location().kind() == Some(FileKind::Folder) {
@@ -37,7 +40,7 @@ fn list(folder: &Location, root: &Location, search: &Search) -> (Vec<Found>, Vec
                 found.push(Found::problem(&location(), &cause));
             }
         } else if is_wanted(folder, entry.name.as_ref(), search) {
-            found.push(Found { is_link, ..Found::new(location()) });
+            found.push(Found { is_link, is_from_walk: true, ..Found::new(location()) });
         }
     }
     (found, subfolders)

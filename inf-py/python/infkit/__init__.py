@@ -16,6 +16,7 @@ import typing as _typing
 from ._audit import explain as explain
 from ._audit import parse_sddl as parse_sddl
 from ._audit import rules as rules
+from ._audit import statistics as statistics
 from ._audit import to_sarif as to_sarif
 from ._audit import write_baseline as write_baseline
 from ._diff import Diff as Diff

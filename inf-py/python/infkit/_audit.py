@@ -33,6 +33,11 @@ def to_sarif(findings: Iterable[Finding]) -> str:
     return _native.to_sarif(_findings_json(findings))
 
 
+def statistics(findings: Iterable[Finding]) -> list[dict[str, str | int]]:
+    """How many `findings` and `packages` each rule has, gravest first, as `audit --statistics`."""
+    return list(json.loads(_native.statistics(_findings_json(findings))))
+
+
 def write_baseline(findings: Iterable[Finding], path: AnyPath) -> None:
     """Records the findings as known, so that `audit(baseline=path)` leaves them out."""
     _native.write_baseline(_findings_json(findings), path_text("path", path))

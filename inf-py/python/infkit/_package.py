@@ -2,6 +2,7 @@
 
 import functools
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from . import _native
@@ -79,6 +80,7 @@ class Package(_PackageFields):
         verify: bool = False,
         trust: Paths | None = None,
         blocklist: Paths | None = None,
+        category: str | Iterable[str] = (),
     ) -> list[Finding]:
         """The security and correctness findings, each once, by place.
 
@@ -86,6 +88,7 @@ class Package(_PackageFields):
         package's. `select` and `ignore` take codes from `rules()` and InfVerif's numbers. `profile`
         is default, signing, universal or isolated. `universal` also reports what a Universal INF
         may not use. `config` is an `infkit.toml`; none is read unless it is named here.
+        `category` keeps to security, install, policy or style findings.
         `inline_ignores` obeys the ignore comments in the file, whose author may be the adversary.
         `baseline` leaves out what `write_baseline` recorded. `verify`, `trust` or `blocklist` add
         what `Package.verify` finds. `today`, such as "2026-01-31", fixes the day that dates are

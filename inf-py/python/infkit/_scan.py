@@ -40,7 +40,8 @@ class Scan(Iterator[Package]):
             if scanned is None:
                 raise StopIteration
             self._waiting.extend(scanned[0])
-            self._errors.extend(Diagnostic._from_json(scanned[1]))
+            reasons = Diagnostic._from_json(scanned[1])
+            self._errors.extend(it for it in reasons if it.code != "other-format")
             if self._progress is not None:
                 self._progress(self._total - self._stream.remaining(), self._total)
         return Package._new(self._waiting.popleft(), self._settings)
@@ -65,6 +66,7 @@ def scan(
     archives: bool = True,
     threads: int = 0,
     progress: Progress | None = None,
+    exclude: str | Iterable[str] = (),
 ) -> Store:
     """Resolves every INF and MSI file in folders, archives, driver stores or Windows images.
 
@@ -72,7 +74,8 @@ def scan(
     options are those of `load` and `Inf.resolve`; `arch="all"` gives a package for each
     architecture that a file declares. `archives=False` leaves the archives in folders, and the
     cabinets of MSI packages, closed. `threads=0` uses every core. `progress` is called now and then
-    with the number of files that are done and their total.
+    with the number of files that are done and their total. `exclude` leaves out the files and
+    folders that match its patterns, as in `.gitignore`.
     """
     settings = Settings().with_arguments(SCANNING, locals())
     store = Store(existing_paths("path", path), settings, progress)
@@ -97,6 +100,7 @@ def iter_scan(
     archives: bool = True,
     threads: int = 0,
     progress: Progress | None = None,
+    exclude: str | Iterable[str] = (),
 ) -> Scan:
     """Like `scan`, but gives the packages one at a time and keeps none of them.
 

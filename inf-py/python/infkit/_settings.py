@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from . import _native
-from ._checks import AnyPath, Paths, existing_paths, expect, flag, number, one_or_many, path_text
+from ._checks import AnyPath, Paths, existing_paths, expect, flag, number, one_or_many, path_text, texts
 from ._errors import OptionError, OptionTypeError
 
 
@@ -86,7 +86,7 @@ RESOLVING: Checks = {
     "includes": _includes,
     "properties": _properties,
 }
-SCANNING: Checks = {**READING, **RESOLVING, "archives": flag, "threads": number}
+SCANNING: Checks = {**READING, **RESOLVING, "archives": flag, "exclude": texts, "threads": number}
 RULES: Checks = {
     "profile": _text('a name such as "signing"'),
     "config": _file,
@@ -96,6 +96,7 @@ AUDITING: Checks = {
     **RULES,
     "select": _rules,
     "ignore": _rules,
+    "category": texts,
     "universal": flag,
     "single_target": flag,
     "inline_ignores": flag,
@@ -145,12 +146,14 @@ class Settings:
             "resolving": {name: kept[name] for name in RESOLVING if name in kept},
             "file": self.file if self.file and self.file._input.is_inf() else None,
             "archives": kept.get("archives", True),
+            "exclude": kept.get("exclude", []),
         }
 
     @classmethod
     def restore(cls, state: dict[str, Any]) -> "Settings":
         # The scans in pickles of format 1 opened no archives.
         options = state["reading"] | state["resolving"] | {"archives": state.get("archives", False)}
+        options["exclude"] = state.get("exclude")
         # Earlier releases stored a locale as it was given, which may be a number.
         options["locale"] = locale_text("locale", options.get("locale"))
         return cls(options, state.get("file"))

@@ -20,7 +20,7 @@ _ROWS_THAT_SET_TYPES = 100
 
 
 class Store:
-    """The result of `scan`. Each file is in either `packages` or `errors`."""
+    """The result of `scan`. Each file is in `packages`, `errors` or `other_formats`."""
 
     paths: list[str]
     """What was scanned."""
@@ -28,6 +28,8 @@ class Store:
     """The packages, in the order of their paths."""
     errors: list[Diagnostic]
     """One for each file that is unreadable, past a limit, or that Windows would refuse."""
+    other_formats: list[Diagnostic]
+    """A note for each file that is no driver INF, but an AutoRun file or the like."""
 
     def __init__(self, paths: list[str], settings: Settings, progress: Progress | None) -> None:
         """Use `scan` to make one."""
@@ -36,7 +38,9 @@ class Store:
         self._listing: _native.Store | None = None
         packages, errors = self._list().scan(callback(progress))
         self.packages = ReadOnlyList(Package._new(package, settings) for package in packages)
-        self.errors = ReadOnlyList(Diagnostic._from_json(errors))
+        reasons = Diagnostic._from_json(errors)
+        self.errors = ReadOnlyList(it for it in reasons if it.code != "other-format")
+        self.other_formats = ReadOnlyList(it for it in reasons if it.code == "other-format")
 
     def _list(self) -> _native.Store:
         if self._listing is None:
@@ -118,6 +122,7 @@ class Store:
         trust: Paths | None = None,
         blocklist: Paths | None = None,
         progress: Progress | None = None,
+        category: str | Iterable[str] = (),
     ) -> list[Finding]:
         """The findings for every file, each once. It reads the files again; see `Package.audit`."""
         settings = self._settings.with_arguments(AUDITING, locals()).native
@@ -191,11 +196,11 @@ class Store:
 
     def __getstate__(self) -> dict[str, Any]:
         results = {"paths": self.paths, "packages": self.packages, "errors": self.errors}
-        return results | self._settings.state()
+        return results | {"other_formats": self.other_formats} | self._settings.state()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        for name in ("paths", "packages", "errors"):
-            setattr(self, name, ReadOnlyList(state[name]))
+        for name in ("paths", "packages", "errors", "other_formats"):
+            setattr(self, name, ReadOnlyList(state.get(name, ())))
         self._settings, self._is_from_pickle, self._listing = Settings.restore(state), True, None
         self._roots = []
 

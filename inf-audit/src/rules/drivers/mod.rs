@@ -4,10 +4,12 @@ mod bad_minifilter;
 mod binary_not_copied;
 mod service_settings;
 
+use crate::category::Category;
 use crate::rule::Topic;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Services and drivers",
+    category: Category::Install,
     rules: &[
         &service_settings::AccountWithoutDomain,
         &bad_minifilter::BadMinifilter,

@@ -3,10 +3,12 @@
 mod models;
 mod version;
 
+use crate::category::Category;
 use crate::rule::Topic;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Version, class and models",
+    category: Category::Install,
     rules: &[
         &version::BadCatalogName,
         &version::BadClass,

@@ -4,10 +4,12 @@ mod contradictions;
 mod fields;
 mod invalid_value;
 
+use crate::category::Category;
 use crate::rule::Topic;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Directives and their entries",
+    category: Category::Install,
     rules: &[
         &contradictions::BadEventChannel,
         &contradictions::DeclaredTwice,

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use inf_audit::Category;
 use inf_model::Severity;
 
 use crate::options::{Paths, RuleArgs, TrustArgs};
@@ -31,6 +32,12 @@ pub(crate) struct AuditArgs {
     /// Do not report these rules
     #[arg(long, value_name = "RULE,...", value_delimiter = ',')]
     ignore: Vec<String>,
+    /// Report only security, install, policy or style findings, and what could not be checked
+    #[arg(long = "category", value_name = "NAME,...", value_delimiter = ',')]
+    categories: Vec<Category>,
+    /// Print how many findings and packages each rule has, in place of the findings
+    #[arg(long, conflicts_with_all = ["diff", "write_baseline"])]
+    pub(super) statistics: bool,
     /// Also report what a Universal INF may not use
     #[arg(long)]
     universal: bool,
@@ -98,6 +105,7 @@ impl AuditArgs {
             config: settings.config.or_else(found),
             select: self.select.clone(),
             ignore: self.ignore.clone(),
+            categories: self.categories.clone(),
             universal: self.universal,
             inline_ignores: self.inline_ignores.then_some(true),
             baseline: self.baseline.clone(),

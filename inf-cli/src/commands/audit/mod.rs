@@ -2,6 +2,7 @@
 
 mod args;
 mod fix;
+mod summary;
 mod text;
 mod write;
 
@@ -26,6 +27,9 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
     if args.diff && common.format != Format::Text {
         return Err(Failure::Usage("--diff prints a patch, and has no other format".into()));
     }
+    if args.statistics && matches!(common.format, Format::Sarif | Format::Github) {
+        return Err(Failure::Usage("--statistics prints text, json, jsonl or csv".into()));
+    }
     let to_write = settings.baseline.as_deref().filter(|_| args.write_baseline);
     // A file that is about to be replaced is read too, so that a slip cannot overwrite something else.
     let is_new = to_write.is_some_and(|path| !path.metadata().is_ok_and(|it| it.len() > 0));
@@ -37,6 +41,10 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
         return Ok(());
     }
     let store = settings.store(&paths);
+    for pattern in auditor.unmatched_patterns(&store) {
+        console
+            .remark(&format!("warning: `{pattern}` in [per-path-ignores] matches no audited file"));
+    }
     if let Some(path) = to_write {
         write_baseline(&auditor, &store, path, console);
         return Ok(());
@@ -52,16 +60,19 @@ pub(super) fn run(args: &AuditArgs, common: &Common, console: &mut Console) -> R
         folds: !args.no_fold && !common.verbose,
         has_color: console.is_terminal && env::var_os("NO_COLOR").is_none_or(|it| it.is_empty()),
     };
-    let mut writer = FindingWriter::new(common.format, style);
+    let mut writer = FindingWriter::new(common.format, style, args.statistics);
     for mut findings in console.track(store.files().len(), by_file) {
         if let Some(known) = &mut known {
             let all = findings.len();
             findings.retain(|finding| known.is_new(finding));
-            writer.known += all - findings.len();
+            writer.summary.known += all - findings.len();
         }
         let fails = |it: &Finding| args.fail_on.is_met_by(it.severity) || it.is_not_checked();
         console.has_failed |= findings.iter().any(fails);
         console.write(|out| writer.write(out, findings))?;
+    }
+    if let Some(warning) = writer.warning() {
+        console.say(&format!("warning: {warning}"));
     }
     Ok(console.write(|out| writer.finish(out, store.files().len()))?)
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
-use inf_audit::Finding;
+use inf_audit::{Category, Finding};
 use inf_model::Severity;
 
 use crate::output::snippet;
@@ -12,9 +12,6 @@ use crate::output::snippet;
 const UNFOLDED: usize = 3;
 /// A fold lists this many of its lines.
 const LISTED: usize = 12;
-/// In these topics a fold keeps each message, so that harmless lines cannot bury a dangerous one.
-const SECURITY_TOPICS: [&str; 5] =
-    ["Permissions", "Services", "Programs", "System settings", "Signatures"];
 
 #[derive(Clone, Copy)]
 pub(super) struct TextStyle {
@@ -58,15 +55,11 @@ fn describe_fold(group: &[&Finding]) -> Vec<String> {
     let mut notes = vec![format!(
         "and {count} more in this file, on lines {listed}{rest}; --no-fold shows them"
     )];
-    if is_about_security(shown[0].code) {
+    // Each message about security is kept, so that harmless lines cannot bury a dangerous one.
+    if shown[0].category == Category::Security {
         let mut seen: HashSet<_> = shown.iter().map(|it| &it.message).collect();
         let new = folded.iter().filter(|it| seen.insert(&it.message));
         notes.extend(new.map(|it| format!("line {}: {}", line(it), it.message)));
     }
     notes
-}
-
-fn is_about_security(code: &str) -> bool {
-    let rule = inf_audit::catalog().find(|rule| rule.code.name == code);
-    rule.is_some_and(|rule| SECURITY_TOPICS.iter().any(|topic| rule.topic.starts_with(topic)))
 }

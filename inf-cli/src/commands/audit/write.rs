@@ -2,16 +2,17 @@
 
 use std::io::{self, Write};
 
-use inf_audit::{Finding, findings_to_sarif};
-use inf_core::display::{plural, show_invisible};
-use inf_model::{Location, Severity};
+use inf_audit::{Finding, findings_to_sarif, sarif_size_warning};
+use inf_core::display::show_invisible;
+use inf_model::Severity;
 
+use super::summary::{Summary, one_line};
 use super::text::{self, TextStyle};
 use crate::output::console::Format;
 use crate::output::json::make_inert;
 use crate::output::rows::RowWriter;
 
-const COLUMNS: [&str; 11] = [
+const COLUMNS: [&str; 13] = [
     "code",
     "severity",
     "message",
@@ -23,6 +24,8 @@ const COLUMNS: [&str; 11] = [
     "package",
     "infverif",
     "fingerprint",
+    "category",
+    "targets",
 ];
 
 pub(super) struct FindingWriter {
@@ -31,27 +34,22 @@ pub(super) struct FindingWriter {
     rows: RowWriter,
     /// A SARIF log is written whole, so its findings wait here.
     held: Vec<Finding>,
-    counts: [(Severity, usize); 3],
-    fixable: usize,
-    /// How many findings a baseline took out.
-    pub(super) known: usize,
+    /// Whether the counts are printed in place of the findings.
+    is_statistics: bool,
+    pub(super) summary: Summary,
 }
 
 impl FindingWriter {
-    pub(super) fn new(format: Format, style: TextStyle) -> Self {
+    pub(super) fn new(format: Format, style: TextStyle, is_statistics: bool) -> Self {
         let rows = RowWriter::new(COLUMNS.to_vec(), &[], format);
-        let counts = [Severity::Error, Severity::Warning, Severity::Note].map(|it| (it, 0));
-        Self { format, style, rows, held: Vec::new(), counts, fixable: 0, known: 0 }
+        Self { format, style, rows, held: Vec::new(), is_statistics, summary: Summary::default() }
     }
 
     /// Writes one package's findings.
     pub(super) fn write(&mut self, out: &mut impl Write, findings: Vec<Finding>) -> io::Result<()> {
-        for (severity, count) in &mut self.counts {
-            *count += findings.iter().filter(|finding| finding.severity == *severity).count();
-        }
-        let is_on_disk = |it: &&Finding| it.location().and_then(Location::disk_path).is_some();
-        self.fixable += findings.iter().filter(|it| it.is_fixable()).filter(is_on_disk).count();
+        findings.iter().for_each(|finding| self.summary.add(finding));
         match self.format {
+            _ if self.is_statistics => {}
             Format::Text => text::write(out, &findings, self.style)?,
             Format::Github => findings.iter().try_for_each(|it| write_annotation(out, it))?,
             Format::Sarif => self.held.extend(findings),
@@ -60,28 +58,36 @@ impl FindingWriter {
         Ok(())
     }
 
-    pub(super) fn finish(&mut self, out: &mut impl Write, files: usize) -> io::Result<()> {
-        match self.format {
-            Format::Text => self.write_summary(out, files),
-            Format::Github => Ok(()),
-            Format::Sarif => writeln!(out, "{}", make_inert(&findings_to_sarif(&self.held))),
-            _ => self.rows.finish(out),
-        }
+    pub(super) fn warning(&self) -> Option<String> {
+        sarif_size_warning(self.held.len())
     }
 
-    fn write_summary(&self, out: &mut impl Write, files: usize) -> io::Result<()> {
-        let hides_notes = !self.style.shows_notes && self.counts[2].1 > 0;
-        let hints = [
-            (self.known > 0).then(|| format!("the baseline has {} more", self.known)),
-            hides_notes.then(|| "--notes shows the notes".to_owned()),
-            (self.fixable > 0).then(|| format!("--fix mends {}", self.fixable)),
-        ];
-        let hints: Vec<_> = hints.into_iter().flatten().collect();
-        if !hints.is_empty() {
-            writeln!(out, "({})", hints.join("; "))?;
+    pub(super) fn finish(&mut self, out: &mut impl Write, files: usize) -> io::Result<()> {
+        /// A runner shows this many annotations of each level, and only logs the rest.
+        const ANNOTATIONS_SHOWN: usize = 10;
+        let summary = &self.summary;
+        match self.format {
+            Format::Text if self.is_statistics => summary.write_statistics(out, self.format)?,
+            format if self.is_statistics => return summary.write_statistics(out, format),
+            Format::Text => {
+                summary.write_overview(out, files)?;
+                summary.write_hints(out, self.style.shows_notes)?;
+            }
+            Format::Github => {
+                let levels = [Severity::Error, Severity::Warning, Severity::Note];
+                if levels
+                    .iter()
+                    .any(|&level| summary.count(|it| it.severity == level) > ANNOTATIONS_SHOWN)
+                {
+                    writeln!(out, "(GitHub marks only ten of each level; this log has them all)")?;
+                }
+            }
+            Format::Sarif => {
+                return writeln!(out, "{}", make_inert(&findings_to_sarif(&self.held)));
+            }
+            _ => return self.rows.finish(out),
         }
-        let counts = self.counts.map(|(severity, count)| plural(count, severity.name()));
-        writeln!(out, "{} in {}", counts.join(", "), plural(files, "file"))
+        writeln!(out, "{}", summary.totals(files))
     }
 }
 
@@ -100,7 +106,8 @@ fn write_annotation(out: &mut impl Write, finding: &Finding) -> io::Result<()> {
             write!(out, ",{key}={number}")?;
         }
     }
+    // The log shows only the message, so that repeats the place and the rule.
     let (title, message, help) =
-        (property(finding.code), data(&finding.message), data(finding.help));
+        (property(finding.code), data(&one_line(finding)), data(finding.help));
     writeln!(out, ",title={title}::{message}%0Ahelp: {help}")
 }
