@@ -1,9 +1,11 @@
 //! Scans of many files: all at once, or a package at a time.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::process;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use inf_model::Diagnostic;
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::convert::json;
@@ -60,22 +62,35 @@ impl Store {
     /// Lists the files and starts on the first few.
     fn stream(&self, py: Python<'_>) -> PyResult<Stream> {
         let store = self.clone();
-        watch(py, None, move |_| Stream(Mutex::new(store.start())))
+        watch(py, None, move |_| Stream { scan: store.start().into(), process: process::id() })
     }
 }
 
 /// A scan that runs only a little ahead of its reader. It gives one result for each file.
 #[pyclass(frozen, module = "infkit._native")]
-pub(crate) struct Stream(Mutex<inf_model::Scan<Scanned>>);
+pub(crate) struct Stream {
+    scan: Mutex<inf_model::Scan<Scanned>>,
+    process: u32,
+}
+
+impl Stream {
+    /// A forked child lacks the scan's threads, and would wait for them for ever.
+    fn lock(&self) -> PyResult<MutexGuard<'_, inf_model::Scan<Scanned>>> {
+        if self.process != process::id() {
+            return Err(PyRuntimeError::new_err("a scan cannot go on in a forked process"));
+        }
+        Ok(self.scan.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}
 
 #[pymethods]
 impl Stream {
-    fn remaining(&self, py: Python<'_>) -> usize {
-        py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).len())
+    fn remaining(&self, py: Python<'_>) -> PyResult<usize> {
+        py.detach(|| Ok(self.lock()?.len()))
     }
 
-    fn next_file(&self, py: Python<'_>) -> Option<(Vec<Package>, Vec<u8>)> {
-        let next = || self.0.lock().unwrap_or_else(PoisonError::into_inner).next();
-        py.detach(next).map(|(packages, error)| (packages, json(error.as_slice())))
+    fn next_file(&self, py: Python<'_>) -> PyResult<Option<(Vec<Package>, Vec<u8>)>> {
+        let next = py.detach(|| self.lock().map(|mut scan| scan.next()))?;
+        Ok(next.map(|(packages, error)| (packages, json(error.as_slice()))))
     }
 }

@@ -22,7 +22,7 @@ impl Location {
             // Going back in a large cabinet means decompressing it from its start. All members are
             // hashed together, so that no order of requests takes more than one pass.
             if archive.is_large() {
-                archive.hashing_all.get_or_init(|| {
+                archive.hashing_all.get((), || {
                     let files =
                         Self::files_in_stored_order([stored.with_path(archive.root.clone())]);
                     files.into_iter().for_each(|file| drop(hash(&file.expanded())));

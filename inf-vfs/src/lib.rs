@@ -35,6 +35,7 @@ mod formats;
 #[cfg(feature = "sha256")]
 mod hash;
 mod location;
+mod lock;
 mod memo;
 mod memory;
 #[cfg(feature = "archive")]

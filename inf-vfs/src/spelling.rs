@@ -3,12 +3,13 @@
 use std::collections::VecDeque;
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime};
 
 use foldhash::HashMap;
 
 use crate::file_system::FolderEntry;
+use crate::lock::Lock;
 
 /// The same text for all names that differ only in letter case. Windows maps one character to one
 /// character, so `ß` is not `SS`.
@@ -27,7 +28,7 @@ pub(crate) type Spellings = Arc<HashMap<String, OsString>>;
 /// The folders that were listed last. Setup media hold thousands of files in one folder, and
 /// listing it again for each of them would take quadratic time.
 #[derive(Default)]
-pub(crate) struct RecentFolders(Mutex<VecDeque<(Version, Instant, Spellings)>>);
+pub(crate) struct RecentFolders(Lock<VecDeque<(Version, Instant, Spellings)>>);
 
 /// A folder, and the time when it last changed.
 type Version = (PathBuf, SystemTime);
@@ -44,7 +45,7 @@ impl RecentFolders {
         const CLOCK_STEP: Duration = Duration::from_secs(2);
         const MOST_FOLDERS: usize = 16;
         let version = version.filter(|(_, time)| time.elapsed().is_ok_and(|age| age > CLOCK_STEP));
-        let recent = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let recent = || self.0.lock();
         for (known, listed_at, spellings) in recent().iter() {
             if Some(known) == version.as_ref() && listed_at.elapsed() < CLOCK_STEP {
                 return Some(spellings.clone());

@@ -10,7 +10,7 @@ use imports::{Sources, circle, imports, paths, read_sources};
 const ORDER: [(&str, &str); 5] = [
     (
         "inf-vfs",
-        "fault options memo file_system spelling disk memory database bytes formats archive location navigate hash",
+        "fault options lock memo file_system spelling disk memory database bytes formats archive location navigate hash",
     ),
     ("inf-model", "base source read directives references resolve msi state input store views"),
     (

@@ -3,7 +3,7 @@
 mod tree;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::{fmt, io};
 
 use self::tree::{Node, Tree};
@@ -42,7 +42,7 @@ pub struct Archive {
     owner: Owner,
     pub(crate) digests: Memo<PathBuf, Result<String, Fault>>,
     /// This is set once all members have been hashed in one pass.
-    pub(crate) hashing_all: OnceLock<()>,
+    pub(crate) hashing_all: Memo<(), ()>,
     /// What each member expands to, if it is compressed.
     pub(crate) expansions: Memo<PathBuf, Option<Arc<Archive>>>,
 }
@@ -92,7 +92,7 @@ impl Archive {
             budget: budget.clone(),
             owner: Owner::new(&budget.buffers),
             digests: Memo::default(),
-            hashing_all: OnceLock::new(),
+            hashing_all: Memo::default(),
             expansions: Memo::default(),
         }))
     }

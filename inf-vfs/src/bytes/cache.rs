@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::lock::Lock;
 
 /// Each entry counts as this many bytes more than its value has.
 const BOOKKEEPING: usize = 192;
@@ -10,7 +11,7 @@ type Key = (u64, u64);
 /// Holds up to `CAPACITY` bytes of values. The one that was used longest ago makes room.
 ///
 /// A value is dropped only after the lock is released, because dropping it may drop an owner.
-pub(crate) struct Cache<V, const CAPACITY: usize>(Mutex<Entries<V>>);
+pub(crate) struct Cache<V, const CAPACITY: usize>(Lock<Entries<V>>);
 
 struct Entries<V> {
     /// Each value with its size and the time of its last use.
@@ -39,22 +40,22 @@ impl<V> Entries<V> {
     }
 }
 
+impl<V> Default for Entries<V> {
+    fn default() -> Self {
+        Self { by_key: BTreeMap::new(), by_last_use: BTreeMap::new(), total_size: 0 }
+    }
+}
+
 impl<V, const CAPACITY: usize> Default for Cache<V, CAPACITY> {
     fn default() -> Self {
-        Self(
-            Entries { by_key: BTreeMap::new(), by_last_use: BTreeMap::new(), total_size: 0 }.into(),
-        )
+        Self(Lock::default())
     }
 }
 
 impl<V, const CAPACITY: usize> Cache<V, CAPACITY> {
-    fn lock(&self) -> MutexGuard<'_, Entries<V>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub(crate) fn insert(&self, owner: u64, offset: u64, value: V, size: usize) {
         let mut evicted = Vec::new();
-        let mut entries = self.lock();
+        let mut entries = self.0.lock();
         evicted.extend(entries.remove((owner, offset)));
         while entries.total_size + size + BOOKKEEPING > CAPACITY
             && let Some((_, &oldest)) = entries.by_last_use.first_key_value()
@@ -69,7 +70,7 @@ impl<V, const CAPACITY: usize> Cache<V, CAPACITY> {
     where
         V: Clone,
     {
-        let mut entries = self.lock();
+        let mut entries = self.0.lock();
         let key = entries.last_until(owner, offset);
         let key = key.filter(|key| offset - key.1 < entries.by_key[key].1 as u64)?;
         let (value, size) = entries.remove(key)?;
@@ -79,7 +80,7 @@ impl<V, const CAPACITY: usize> Cache<V, CAPACITY> {
 
     /// Takes out the last value that starts at or before `offset`.
     pub(crate) fn take(&self, owner: u64, offset: u64) -> Option<(u64, V)> {
-        let mut entries = self.lock();
+        let mut entries = self.0.lock();
         let key = entries.last_until(owner, offset)?;
         Some((key.1, entries.remove(key)?.0))
     }

@@ -6,12 +6,13 @@
 use std::collections::BTreeMap;
 use std::io;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use super::budget::Budget;
 use super::buffers::{Decoder, Owner, Page};
 use super::source::Source;
 use crate::fault::Fault;
+use crate::lock::Lock;
 
 pub(crate) struct Stream {
     pub(crate) owner: Owner,
@@ -19,7 +20,7 @@ pub(crate) struct Stream {
     start: Box<dyn Fn() -> Box<dyn Decoder> + Send + Sync>,
     budget: Budget,
     /// This is locked while decoding, so that threads never do the same work side by side.
-    progress: Mutex<Progress>,
+    progress: Lock<Progress>,
 }
 
 #[derive(Default)]
@@ -42,17 +43,13 @@ impl Stream {
             size,
             start: Box::new(move || Box::new(start())),
             budget: budget.clone(),
-            progress: Mutex::default(),
+            progress: Lock::default(),
         })
     }
 
     /// Asks for `range` to be set aside when the decoder passes it.
     pub(crate) fn want(&self, range: Range<u64>) {
-        self.progress().wanted.insert(range.start, range.end);
-    }
-
-    fn progress(&self) -> MutexGuard<'_, Progress> {
-        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+        self.progress.lock().wanted.insert(range.start, range.end);
     }
 
     /// The page that holds `offset`, and where it starts.
@@ -62,7 +59,7 @@ impl Stream {
     }
 
     fn decode(&self, offset: u64) -> io::Result<(u64, Page)> {
-        let (mut progress, Owner { id, buffers }) = (self.progress(), &self.owner);
+        let (mut progress, Owner { id, buffers }) = (self.progress.lock(), &self.owner);
         if let Some(found) = self.cached(offset) {
             return Ok(found);
         }
