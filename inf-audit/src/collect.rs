@@ -11,6 +11,8 @@ use crate::category::Category;
 use crate::facts::lines::{Lines, Placed};
 use crate::finding::{Finding, Keys};
 use crate::fingerprint::{Fingerprints, LineHasher, as_in_first_baselines};
+use crate::fold::fold;
+use crate::infverif;
 use crate::select::Selection;
 use crate::sink::Draft;
 use crate::targets::TargetNames;
@@ -59,20 +61,16 @@ impl<'a> Collector<'a> {
         }
         draft.severity(severity).category = Some(category);
         draft.repair.take_if(|_| !is_own);
+        // InfVerif lists each line, so a profile that stands in for it does too.
+        let numbers = draft.infverif.as_deref().unwrap_or_default();
+        draft.cause.take_if(|_| infverif::level(numbers, self.selection.profile).is_some());
         match self.drafts.entry(draft.diagnostic.clone().with_severity(Severity::Note)) {
             Entry::Vacant(slot) => drop(slot.insert(draft)),
             Entry::Occupied(mut slot) => {
                 let kept = slot.get_mut();
-                // A second service that shares the line must not hide behind the first.
-                kept.covered.extend(draft.covered);
                 // A repair must be safe on every target.
                 kept.repair.take_if(|repair| draft.repair.as_ref() != Some(repair));
-                match (&mut kept.packages, draft.packages) {
-                    (Some(all), Some(more)) => all.extend(more),
-                    (all, _) => *all = None,
-                }
-                kept.severity(severity.max(kept.diagnostic.severity));
-                kept.infverif.get_or_insert_default().extend(draft.infverif.into_iter().flatten());
+                kept.absorb(draft);
             }
         }
     }
@@ -90,6 +88,7 @@ impl<'a> Collector<'a> {
         let targets = TargetNames::new(packages);
         let mut drafts: Vec<_> = self.drafts.into_values().collect();
         drafts.sort_unstable_by(|a, b| a.diagnostic.cmp(&b.diagnostic));
+        let drafts = fold(drafts);
         let [mut current, mut first]: [Fingerprints; 2] = Default::default();
         let mut findings = Vec::with_capacity(drafts.len());
         for in_file in drafts.chunk_by(|a, b| a.diagnostic.file == b.diagnostic.file) {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
 use inf_core::Limit;
 use inf_model::{Diagnostic, Inf, Input, Package, Resolver};
 
@@ -174,8 +173,8 @@ impl Auditor {
         collector.rejection = rejection;
         collector.vendor = vendor(context.inf().map(Inf::document), packages.first());
 
-        self.add_diagnostics(&context, &packages, &mut collector);
         let facts: Vec<_> = packages.iter().map(|it| PackageFacts::new(&context, it)).collect();
+        self.add_diagnostics(&context, &facts, &mut collector);
         self.run_rules(&context, &facts, &mut collector);
         if let Some(failure) = context.failure() {
             collector.add(Draft::new(failure.clone()), &[]);
@@ -233,22 +232,20 @@ impl Auditor {
     fn add_diagnostics<'a>(
         &self,
         context: &'a Context<'a>,
-        packages: &[Package],
+        packages: &[PackageFacts<'_>],
         collector: &mut Collector<'_>,
     ) {
-        // Targets repeat most diagnostics, and each is judged only once.
-        let mut places = IndexMap::<_, Vec<usize>, foldhash::fast::RandomState>::default();
+        let judge = Judge::new(context.lines.as_ref());
         for (place, package) in packages.iter().enumerate() {
             for found in &package.diagnostics {
-                places.entry((found, !package.models.is_empty())).or_default().push(place);
-            }
-        }
-        let judge = Judge::new(context.lines.as_ref());
-        for ((found, has_models), places) in places {
-            let numbers = diagnostics::numbers(found.code);
-            if self.selection.may_want(found.code, numbers) || collector.rejection == Some(found) {
-                let draft = Draft { packages: Some(places), ..judge.draft(found, has_models) };
-                collector.add(draft, numbers);
+                let numbers = diagnostics::numbers(found.code);
+                let is_wanted = self.selection.may_want(found.code, numbers)
+                    || collector.rejection == Some(found);
+                if is_wanted {
+                    let draft =
+                        Draft { packages: Some(vec![place]), ..judge.draft(found, package) };
+                    collector.add(draft, numbers);
+                }
             }
         }
     }

@@ -46,6 +46,7 @@ mod facts;
 mod finding;
 mod fingerprint;
 mod fix;
+mod fold;
 mod infverif;
 mod profile;
 mod rule;

@@ -31,6 +31,8 @@ pub struct Draft {
     /// What else it applies to, in lower case; see [`covers`](Self::covers).
     pub(crate) covered: BTreeSet<String>,
     pub(crate) earlier_message: Option<String>,
+    /// What it has in common with the findings that it is folded with.
+    pub(crate) cause: Option<String>,
     /// Its InfVerif codes. `None` stands for its rule's code, if the rule has just one.
     pub(crate) infverif: Option<Vec<u16>>,
     pub(crate) is_on_request: bool,
@@ -111,6 +113,7 @@ impl Draft {
             service: String::new(),
             covered: BTreeSet::new(),
             earlier_message: None,
+            cause: None,
             infverif: None,
             is_on_request: false,
             repair: None,
@@ -132,6 +135,30 @@ impl Draft {
     pub fn covers(&mut self, things: impl IntoIterator<Item: Display>) -> &mut Self {
         self.covered.extend(things.into_iter().map(|thing| thing.to_string().to_lowercase()));
         self
+    }
+
+    /// Folds it with the file's other findings of its rule and severity that have this cause. Lines
+    /// that may be dangerous in different ways must not share a cause.
+    pub(crate) fn cause(&mut self, cause: impl Display) -> &mut Self {
+        self.cause = Some(cause.to_string());
+        self
+    }
+
+    /// Makes it a note, if the condition holds.
+    pub(crate) fn note_if(&mut self, is_harmless: bool) -> &mut Self {
+        if is_harmless { self.severity(Severity::Note) } else { self }
+    }
+
+    /// Makes it stand for another draft too.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        // A second service that shares the line must not hide behind the first.
+        self.covered.extend(other.covered);
+        match (&mut self.packages, other.packages) {
+            (Some(all), Some(more)) => all.extend(more),
+            (all, _) => *all = None,
+        }
+        self.severity(other.diagnostic.severity.max(self.diagnostic.severity));
+        self.infverif.get_or_insert_default().extend(other.infverif.into_iter().flatten());
     }
 
     /// Gives the message that it had before it was reworded. The first baselines knew a finding by

@@ -1,13 +1,15 @@
 //! The diagnostics of `inf-core` and `inf-model` as findings: their InfVerif codes, the cases that
 //! matter less than usual, and their repairs.
 
+mod harmless;
 mod strings;
 
-use inf_core::{Code, Edit, Entry};
-use inf_model::{Diagnostic, Inf, Severity};
+use inf_core::{Code, Edit};
+use inf_model::{Diagnostic, Severity};
 
 use crate::facts::lines::{Lines, Placed};
-use crate::facts::text::{is_registry_line, is_strings};
+use crate::facts::package::PackageFacts;
+use crate::facts::text::{is_registry_line, stem};
 use crate::sink::Draft;
 use strings::StringJudge;
 
@@ -42,8 +44,6 @@ const NUMBERS: &[(&str, &[u16])] = &[
     ("missing-destination", &[1275]),
 ];
 
-const DELETIONS: [&str; 3] = ["DelReg", "DelFiles", "DelProperty"];
-
 /// The InfVerif codes that a diagnostic of this name can stand for.
 pub(crate) fn numbers(name: &str) -> &'static [u16] {
     NUMBERS.iter().find(|(known, _)| *known == name).map_or(&[], |(_, numbers)| numbers)
@@ -60,8 +60,8 @@ impl<'a> Judge<'a> {
         Self { lines, strings: StringJudge::default() }
     }
 
-    /// `has_models` says whether the target that gave the diagnostic has any device.
-    pub(crate) fn draft(&self, diagnostic: &Diagnostic, has_models: bool) -> Draft {
+    /// `package` is the target that gave the diagnostic.
+    pub(crate) fn draft(&self, diagnostic: &Diagnostic, package: &PackageFacts<'_>) -> Draft {
         let mut draft = Draft::new(diagnostic.clone());
         let own = self.lines.filter(|lines| lines.inf.name() == diagnostic.file);
         let entry = || own?.entry(diagnostic.line?);
@@ -75,21 +75,21 @@ impl<'a> Judge<'a> {
         if numbers(diagnostic.code).len() > 1 {
             draft.infverif(number(diagnostic, entry()));
         }
+        if let Some(ceiling) = own.and_then(|_| harmless::ceiling(diagnostic, package)) {
+            draft.severity(ceiling.min(diagnostic.severity));
+        }
+        draft.cause = own.and_then(|_| cause(diagnostic, entry(), package));
+        let is_accepted_by_infverif = match diagnostic.code {
+            // A note says that the repeat has the same value.
+            "duplicate-entry" => diagnostic.severity == Severity::Note,
+            "misplaced-directive" => entry().is_some_and(|it| it.has_key("LegacyUninstall")),
+            _ => false,
+        };
+        if is_accepted_by_infverif {
+            draft.infverif(None);
+        }
         match (diagnostic.code, own) {
-            ("undefined-string", Some(lines)) => self.strings.judge(&mut draft, lines),
-            // The install goes on: without that maker's devices, or without deleting anything.
-            ("missing-section", _)
-                if (has_models && diagnostic.kind() == Some("models"))
-                    || entry().is_some_and(|it| DELETIONS.iter().any(|key| it.has_key(key))) =>
-            {
-                draft.severity(diagnostic.severity.min(Severity::Warning));
-            }
-            ("text-before-section", _) if diagnostic.severity == Severity::Warning => {
-                draft.severity(Severity::Note);
-            }
-            ("guessed-codepage", Some(lines)) if is_ascii_but_for_prose(lines.inf) => {
-                draft.severity(Severity::Note);
-            }
+            ("undefined-string", Some(lines)) => self.strings.judge(&mut draft, lines, package),
             ("missing-include", _) if diagnostic.severity == Severity::Note => {
                 // One of Windows' own files, which is there when the package is installed.
                 draft.infverif(None);
@@ -105,14 +105,24 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// Whether a wrong code page could only garble comments and `[Strings]`.
-fn is_ascii_but_for_prose(inf: &Inf) -> bool {
-    let document = inf.document();
-    let is_ascii = |span: inf_core::Span| document.text()[span.start()..span.end()].is_ascii();
-    let mut sections = document.sections().filter(|section| !is_strings(section.name()));
-    // The padded span is the quicker to find, and only adds blanks.
-    let is_plain = |entry: Entry<'_>| is_ascii(entry.padded_span()) || is_ascii(entry.span());
-    sections.all(|it| it.name().is_ascii() && it.entries().all(is_plain))
+/// What a diagnostic has in common with the others that one correction would mend.
+fn cause(
+    found: &Diagnostic,
+    entry: Option<Placed<'_>>,
+    package: &PackageFacts<'_>,
+) -> Option<String> {
+    let subject = found.subject().unwrap_or_default();
+    Some(match (found.code, found.kind()) {
+        ("missing-section", Some("models")) | ("stranded-section", _) => found.line?.to_string(),
+        ("missing-section", _) if harmless::is_for_other_processors(found, package) => "x86".into(),
+        ("missing-section", Some("install")) => format!("[{}]", subject.to_lowercase()),
+        ("needs-cycle", _) => stem(entry?.section.name()).to_lowercase(),
+        ("misplaced-directive", _) => {
+            let entry = entry?.entry;
+            entry.key().into_iter().chain(entry.fields()).map(|it| it.value() + ",").collect()
+        }
+        _ => return None,
+    })
 }
 
 /// Which of its rule's InfVerif codes a diagnostic is.

@@ -6,8 +6,10 @@ use foldhash::{HashMap, HashSet};
 use inf_core::{Edit, Entry, Span};
 use inf_model::{Diagnostic, Inf, Severity};
 
+use super::harmless::{FLAGS, names_string_type};
 use crate::facts::context::model_code;
 use crate::facts::lines::{Lines, Placed};
+use crate::facts::package::PackageFacts;
 use crate::facts::text::is_registry_line;
 use crate::sink::Draft;
 
@@ -26,26 +28,37 @@ const LONGEST_NAME: usize = 80;
 pub(super) struct StringJudge {
     /// The names in `[Strings]` that nothing refers to, in lower case.
     unused: OnceCell<Vec<String>>,
-    /// For each name, the first of its gravest uses.
-    gravest: OnceCell<HashMap<String, (Severity, Span)>>,
+    /// The uses of each name in a field, by the name as it is written.
+    uses: OnceCell<HashMap<String, Vec<Use>>>,
+}
+
+struct Use {
+    harm: Severity,
+    /// The line of its section's header.
+    section: u32,
+    span: Span,
 }
 
 impl StringJudge {
     /// Lowers a diagnostic that does little or no harm.
-    pub(super) fn judge(&self, draft: &mut Draft, lines: &Lines<'_>) {
+    pub(super) fn judge(&self, draft: &mut Draft, lines: &Lines<'_>, package: &PackageFacts<'_>) {
         let Some(name) = &draft.diagnostic.subject().map(str::to_owned) else { return };
         let Some(placed) = draft.diagnostic.line.and_then(|line| lines.entry(line)) else { return };
         let token = format!("%{name}%");
         let mut values = placed.entry.fields().map(|field| field.value()).enumerate();
         let field = values.find(|(_, value)| value.contains(&token));
-        let here = harm(placed.entry, field.as_ref().map(|(index, it)| (*index, &**it)), name);
-        let could_be_name = here == Severity::Warning || is_environment(name);
+        let is_skipped = package.skips_section(placed.section.name());
+        let here = match is_skipped {
+            true => Severity::Note,
+            false => harm(placed.entry, field.as_ref().map(|(index, it)| (*index, &**it)), name),
+        };
+        let could_be_name = here == Severity::Warning || (is_environment(name) && !is_skipped);
         if here == Severity::Error || (could_be_name && self.is_misspelt(name, lines.inf)) {
             return;
         }
         // The model reports only a name's first use, which must not excuse a later one.
         if here < draft.diagnostic.severity
-            && let Some(&(severity, span)) = self.gravest_uses(lines.inf).get(name)
+            && let Some((severity, span)) = self.gravest_use(name, lines, package)
             && severity > here
         {
             let code = model_code(draft.diagnostic.code);
@@ -55,7 +68,10 @@ impl StringJudge {
             return;
         }
         draft.severity(here.min(draft.diagnostic.severity));
-        if let Some((index, value)) = field {
+        if here == Severity::Warning {
+            draft.cause("descriptions");
+        }
+        if let Some((index, value)) = field.filter(|(index, _)| *index >= DATA && !is_skipped) {
             draft.diagnostic.message = format!(
                 "`{token}` is no string, so it reaches the registry as written; a percent sign is written `%%`"
             );
@@ -82,20 +98,33 @@ impl StringJudge {
         unused.iter().any(is_near)
     }
 
-    fn gravest_uses(&self, inf: &Inf) -> &HashMap<String, (Severity, Span)> {
-        self.gravest.get_or_init(|| {
-            let mut gravest = HashMap::<String, (Severity, Span)>::default();
-            for used in inf.references(None).string_uses() {
+    /// The first of a name's gravest uses, among those that Windows does not skip.
+    fn gravest_use(
+        &self,
+        name: &str,
+        lines: &Lines<'_>,
+        package: &PackageFacts<'_>,
+    ) -> Option<(Severity, Span)> {
+        let uses = self.uses.get_or_init(|| {
+            let mut uses = HashMap::<String, Vec<Use>>::default();
+            for used in lines.inf.references(None).string_uses() {
                 let (Some(index), site) = (used.index, used.site) else { continue };
                 let harm = harm(site.entry, Some((index, &site.field.value())), &used.name);
-                let this = (harm, site.field.span());
-                let known = gravest.entry(used.name.into_owned()).or_insert(this);
-                if this.0 > known.0 {
-                    *known = this;
+                if harm > Severity::Note {
+                    let (section, span) = (site.section.line(), site.field.span());
+                    uses.entry(used.name.into_owned()).or_default().push(Use {
+                        harm,
+                        section,
+                        span,
+                    });
                 }
             }
-            gravest
-        })
+            uses
+        });
+        let is_skipped =
+            |line| lines.section(line).is_some_and(|it| package.skips_section(it.name()));
+        let read = uses.get(name)?.iter().filter(|it| !is_skipped(it.section));
+        read.rev().max_by_key(|it| it.harm).map(|it| (it.harm, it.span))
     }
 }
 
@@ -107,6 +136,7 @@ fn harm(entry: Entry<'_>, field: Option<(usize, &str)>, name: &str) -> Severity 
             let is_text = is_environment(name) || (!is_alone && is_format_or_escape(name));
             if is_text { Severity::Note } else { Severity::Error }
         }
+        Some((FLAGS, _)) if is_registry_line(entry) && names_string_type(name) => Severity::Note,
         // Windows installs a model whose description is not defined, as in its own machine.inf.
         None if entry.fields().len() > 1 => Severity::Warning,
         _ => Severity::Error,

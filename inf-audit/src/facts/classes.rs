@@ -74,6 +74,19 @@ const CLASSES: &[(&str, &str)] = &[
     ("WPD", "{eec5ad98-8080-425f-922a-dabf3de3f69a}"),
 ];
 
+/// The classes of Windows 2000, besides those whose GUID starts with `4d36e9`.
+const SINCE_2000: [&str; 9] = [
+    "1394",
+    "Battery",
+    "HIDClass",
+    "Image",
+    "Infrared",
+    "MediumChanger",
+    "SmartCardReader",
+    "TapeDrive",
+    "USB",
+];
+
 /// The name and GUID of the system class with this GUID, which has its braces.
 pub(crate) fn by_guid(guid: &str) -> Option<(&'static str, &'static str)> {
     CLASSES.iter().copied().find(|(_, own)| own.eq_ignore_ascii_case(guid))
@@ -84,12 +97,18 @@ pub(crate) fn by_name(name: &str) -> Option<(&'static str, &'static str)> {
     CLASSES.iter().copied().find(|(own, _)| own.eq_ignore_ascii_case(name))
 }
 
-/// Whether Windows skips the package's `[ClassInstall32]`, as it does for a class that it has.
-pub(crate) fn skips_class_install(package: &Package) -> bool {
-    let class = match &package.version.class_guid {
+/// The name and GUID of the package's class, if Windows defines it.
+pub(crate) fn of(package: &Package) -> Option<(&'static str, &'static str)> {
+    match &package.version.class_guid {
         Some(guid) => by_guid(guid),
         None => package.version.class.as_deref().and_then(by_name),
-    };
+    }
+}
+
+/// Whether Windows skips the package's `[ClassInstall32]`, as it does for a class that it has.
+pub(crate) fn skips_class_install(package: &Package) -> bool {
     // Only the oldest classes are sure to be in every Windows.
-    class.is_some_and(|(_, guid)| package.target.os.major >= 10 || guid.starts_with("{4d36e9"))
+    of(package).is_some_and(|(name, guid)| {
+        package.target.os.major >= 10 || guid.starts_with("{4d36e9") || SINCE_2000.contains(&name)
+    })
 }

@@ -10,7 +10,7 @@ use crate::facts::text::is;
 use crate::profile::Profile;
 
 /// The first build on which a profile can demand driver isolation.
-const FIRST_ISOLATED_BUILD: u32 = 17763;
+pub(crate) const FIRST_ISOLATED_BUILD: u32 = 17763;
 /// The first build whose rules for a signature are published.
 const FIRST_SIGNING_BUILD: u32 = 26100;
 

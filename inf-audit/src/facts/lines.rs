@@ -61,8 +61,8 @@ impl<'a> Lines<'a> {
         Some(document.text()[self.range(line).filter(|_| is_text)?].trim_end())
     }
 
-    /// The entry that starts on the line, or is continued on it.
-    pub(crate) fn entry(&self, line: u32) -> Option<Placed<'a>> {
+    /// The section that the line is in, or is the header of.
+    pub(crate) fn section(&self, line: u32) -> Option<Section<'a>> {
         let (document, range) = (self.inf.document(), self.range(line)?);
         let headers = self.headers.get_or_init(|| {
             let mut names: Vec<_> = document.sections().flat_map(Section::spans).collect();
@@ -70,7 +70,12 @@ impl<'a> Lines<'a> {
             names
         });
         let name = headers[..headers.partition_point(|it| it.start() < range.end)].last()?;
-        let section = document.section(&document.text()[name.range()])?;
+        document.section(&document.text()[name.range()])
+    }
+
+    /// The entry that starts on the line, or is continued on it.
+    pub(crate) fn entry(&self, line: u32) -> Option<Placed<'a>> {
+        let (section, range) = (self.section(line)?, self.range(line)?);
         let mut entries = self.entries.borrow_mut();
         let entries = entries.entry(section.line()).or_insert_with(|| section.entries().collect());
         let index = entries.partition_point(|it| it.line() <= line).checked_sub(1)?;

@@ -11,6 +11,7 @@ pub(crate) mod folders;
 pub(crate) mod key_path;
 pub(crate) mod lines;
 pub(crate) mod package;
+pub(crate) mod recipes;
 pub(crate) mod registry;
 pub(crate) mod text;
 pub(crate) mod translations;

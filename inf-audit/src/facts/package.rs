@@ -3,13 +3,18 @@
 use std::cell::OnceCell;
 use std::ops::Deref;
 
-use inf_model::{Arch, CopiedFile, Inf, Install, List, Origin, Package, RegAction, RelativeTo};
+use foldhash::HashSet;
+use inf_core::Caseless;
+use inf_model::{
+    Arch, CopiedFile, Inf, Install, InstallKind, List, Origin, Package, RegAction, RelativeTo,
+};
 
 use super::classes;
 use super::context::Context;
 use super::descriptors::{self, Protection};
 use super::lines::Placed;
 use super::registry::RegistryLine;
+use super::text::before;
 use crate::profile::Profile;
 
 /// The first build that runs drivers from the driver store, and that has Arm64 and extension INFs.
@@ -24,7 +29,12 @@ pub struct PackageFacts<'a> {
     registry: OnceCell<Vec<RegistryLine<'a>>>,
     files: OnceCell<Vec<&'a CopiedFile>>,
     protections: OnceCell<Vec<Protection<'a>>>,
+    copied_names: OnceCell<Names<'a>>,
+    skipped_sections: OnceCell<Names<'a>>,
+    stray_sections: OnceCell<Names<'a>>,
 }
+
+type Names<'a> = HashSet<Caseless<&'a str>>;
 
 impl<'a> PackageFacts<'a> {
     pub(crate) fn new(context: &'a Context<'a>, package: &'a Package) -> Self {
@@ -34,6 +44,9 @@ impl<'a> PackageFacts<'a> {
             registry: OnceCell::new(),
             files: OnceCell::new(),
             protections: OnceCell::new(),
+            copied_names: OnceCell::new(),
+            skipped_sections: OnceCell::new(),
+            stray_sections: OnceCell::new(),
         }
     }
 
@@ -90,6 +103,39 @@ impl<'a> PackageFacts<'a> {
         line.op.relative_to == Some(RelativeTo::Class) && classes::skips_class_install(self)
     }
 
+    /// Whether only a `[ClassInstall32]` that Windows skips reads the section.
+    pub(crate) fn skips_section(&self, name: &str) -> bool {
+        let find = || {
+            let installs = |is_class| {
+                let all = self.package.installs.iter();
+                all.filter(move |install| (install.kind == InstallKind::Class) == is_class)
+            };
+            let mut names: Names<'a> = installs(true).flat_map(sections_read).collect();
+            if !names.is_empty() {
+                installs(false).flat_map(sections_read).for_each(|it| _ = names.remove(&it));
+            }
+            names
+        };
+        classes::skips_class_install(self)
+            && self.skipped_sections.get_or_init(find).contains(&Caseless(name))
+    }
+
+    /// The names that the copied files get.
+    pub(crate) fn copied_names(&self) -> &Names<'a> {
+        let names = || self.copied_files().iter().map(|it| Caseless(it.name.as_str())).collect();
+        self.copied_names.get_or_init(names)
+    }
+
+    /// The sections that copy a file other than a DLL without giving it a destination.
+    pub(crate) fn sections_with_stray_files(&self) -> &Names<'a> {
+        self.stray_sections.get_or_init(|| {
+            let files = self.copied_files().iter().copied();
+            let stray =
+                files.filter(|it| it.destination.is_none() && before(&it.name, ".dll").is_none());
+            stray.map(|file| Caseless(file.origin.section())).collect()
+        })
+    }
+
     /// The files that are copied. A file can come more than once.
     pub(crate) fn copied_files(&self) -> &[&'a CopiedFile] {
         let lists = self.package.installs.iter().map(|install| &install.files);
@@ -101,6 +147,16 @@ impl<'a> PackageFacts<'a> {
         let find = || descriptors::find(self.package, self.copied_files(), self.registry_lines());
         self.protections.get_or_init(find)
     }
+}
+
+/// The sections that hold an install's directives, registry lines and files.
+fn sections_read(install: &Install) -> impl Iterator<Item = Caseless<&str>> {
+    let keys = install.registry_lists().flat_map(List::parts).filter_map(<[_]>::first);
+    let files = install.files.parts().filter_map(<[_]>::first);
+    (install.directives.iter().map(|it| &it.origin))
+        .chain(keys.map(|it| &it.origin))
+        .chain(files.map(|it| &it.origin))
+        .map(|origin| Caseless(origin.section()))
 }
 
 impl Deref for PackageFacts<'_> {

@@ -200,7 +200,8 @@ pub(super) const TABLE: &[(u16, Level, Level, &str)] = &[
     (2419, E, E, "A bind token has Microsoft's prefix"),
     (2420, E, E, "A NetDriver INF adds no network component"),
     (2500, E, E, "An obsolete bind token"),
-    (2501, E, E, "A network INF names a service that it does not create"),
+    // Microsoft documents an error, but five of its Universal samples have this fault and pass.
+    (2501, N, E, "A network INF names a service that it does not create"),
     (2600, E, E, "A display driver's file is in the wrong folder"),
     (2601, E, E, "A display driver's file is in the wrong folder"),
     (2602, E, E, "A display service has the wrong setting"),

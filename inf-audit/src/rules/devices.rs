@@ -1,16 +1,18 @@
 //! Whether each device gets a driver that can start.
 
-use foldhash::HashSet;
+use std::cell::LazyCell;
+
+use foldhash::HashMap;
 use inf_core::Caseless;
 use inf_model::{
-    Arch, Install, InstallKind, Model, Package, Service, ServiceFlags, ServiceType, Severity,
-    StartType, UnresolvedKind,
+    Arch, Install, InstallKind, Package, Service, ServiceFlags, ServiceType, Severity, StartType,
+    UnresolvedKind,
 };
 
 use crate::category::Category;
 use crate::facts::era::may_be_for_9x;
 use crate::facts::package::PackageFacts;
-use crate::facts::text::{is, is_any};
+use crate::facts::text::{after, is, is_any};
 use crate::rule::{About, Rule, Topic};
 use crate::sink::FindingSink;
 
@@ -20,53 +22,61 @@ pub(super) const TOPIC: Topic = Topic {
     rules: &[&NoFunctionDriver, &SeveralFunctionDrivers, &WrongStartType],
 };
 
-/// Classes whose devices need no service of their own, or that are not devices at all.
-const DRIVERLESS_CLASSES: [&str; 11] = [
-    "AudioProcessingObject",
-    "Firmware",
-    "Image",
-    "Modem",
-    "Monitor",
-    "NetClient",
-    "NetService",
-    "NetTrans",
-    "Printer",
-    "PrintQueue",
-    "SoftwareComponent",
-];
+/// Classes that Windows installs in a way of their own, without a function driver.
+const NOT_DEVICES: [&str; 7] =
+    ["Modem", "Monitor", "NetClient", "NetService", "NetTrans", "Printer", "PrintQueue"];
+/// Classes whose devices work without a service, though InfVerif wants the null driver.
+const DRIVERLESS: [&str; 4] = ["AudioProcessingObject", "Firmware", "Image", "SoftwareComponent"];
 
 struct NoFunctionDriver;
 
 impl Rule for NoFunctionDriver {
     const ABOUT: About = About::new("no-function-driver", Severity::Error)
-        .reason("A device needs one service with the flag 0x2, or the null driver. An install with no driver at all is a warning.")
+        .reason("A device needs one service with the flag 0x2, or the null driver. An install with no driver at all is a warning, and policy where the device works without one.")
         .fix("add the flag to its driver's AddService, or write AddService = ,2")
         .infverif(&[1296]);
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
-        // A software component needs no driver, and a model without an ID is no device.
-        let is_hardware = |id: &String| !is(id.get(..4), r"SWC\");
-        let has_hardware =
-            |it: &&Model| it.hardware_id.iter().chain(&it.compatible_ids).any(is_hardware);
-        let models = package.models.iter().filter(has_hardware);
-        let for_hardware: HashSet<_> = models.map(|it| Caseless(it.install.as_str())).collect();
+        // This says of each install whether its devices need a driver. Without an ID there is none.
+        let installs = LazyCell::new(|| {
+            let mut installs = HashMap::<_, bool>::default();
+            for model in &package.models {
+                for id in model.hardware_id.iter().chain(&model.compatible_ids) {
+                    *installs.entry(Caseless(model.install.as_str())).or_default() |= !runs_raw(id);
+                }
+            }
+            installs
+        });
         for install in &package.installs {
             if install.kind != InstallKind::Device
                 || package.version.is_extension
                 || function_drivers(install).next().is_some()
                 || !needs_driver(package, install)
-                || !for_hardware.contains(&Caseless(install.section.as_str()))
             {
                 continue;
             }
+            let Some(&is_needed) = installs.get(&Caseless(install.section.as_str())) else {
+                continue;
+            };
             let message = format_args!("[{}] gives the device no function driver", install.section);
             let finding = report.at(&install.origin, message);
             // A bus can run some devices without a driver, so having none at all may be meant.
             if !install.services.iter().flat_map(|it| it.service_type).any(|it| it.is_driver()) {
                 finding.severity(Severity::Warning);
             }
+            let is_raw = !is_needed && install.services.is_empty();
+            if is_raw || is_any(package.version.class.as_deref(), &DRIVERLESS) {
+                finding.on_request();
+            }
         }
     }
+}
+
+/// Whether the ID is of a software component, or of a SCSI device that its bus runs without a driver.
+fn runs_raw(id: &str) -> bool {
+    [r"SWC\", r"SCSI\Processor", r"SCSI\Enclosure", r"SCSI\Array", r"SCSI\Other"]
+        .iter()
+        .any(|it| after(id, it).is_some())
 }
 
 fn needs_driver(package: &Package, install: &Install) -> bool {
@@ -74,7 +84,7 @@ fn needs_driver(package: &Package, install: &Install) -> bool {
         .unresolved
         .iter()
         .any(|it| it.kind != UnresolvedKind::Section || it.name == install.section);
-    let is_driverless = is_any(package.version.class.as_deref(), &DRIVERLESS_CLASSES);
+    let is_driverless = is_any(package.version.class.as_deref(), &NOT_DEVICES);
     // Windows 9x has no services, and its files fit any x86 by having no decorations.
     let is_for_9x = package.target.arch == Arch::X86
         && may_be_for_9x(install, package)

@@ -3,7 +3,7 @@
 use inf_model::{Framework, List, PropertyAction, RegRoot, RelativeTo, Severity};
 
 use crate::category::Category;
-use crate::facts::era::{isolated_installs, isolated_registry};
+use crate::facts::era::{FIRST_ISOLATED_BUILD, isolated_installs, isolated_registry};
 use crate::facts::file::FileFacts;
 use crate::facts::registry::RegistryLine;
 use crate::facts::text::{after, dirid, is, is_any, stem};
@@ -88,9 +88,12 @@ impl Rule for FilterByRegistry {
                     && matches!(it.id, Some(UPPER_FILTERS | LOWER_FILTERS))
             });
         let is_extension = file.packages().iter().any(|package| package.version.is_extension);
+        // InfVerif lets it pass in a package that also serves older Windows, which has no AddFilter.
+        let mut served = file.packages().iter().filter(|package| !package.models.is_empty());
+        let number = served.all(|it| it.oldest_build() >= FIRST_ISOLATED_BUILD).then_some(1329);
         for origin in values.chain(properties.map(|it| &it.origin)) {
             let finding =
-                report.at(origin, "this line adds a filter without AddFilter").infverif(1329);
+                report.at(origin, "this line adds a filter without AddFilter").infverif(number);
             if is_extension {
                 finding.infverif(1384);
             }

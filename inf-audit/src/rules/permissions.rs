@@ -1,5 +1,7 @@
 //! Security descriptors on services, devices, keys and files.
 
+use std::cell::LazyCell;
+
 use foldhash::HashSet;
 use inf_model::{RegValue, Severity};
 
@@ -7,8 +9,8 @@ use crate::category::Category;
 use crate::facts::descriptors::Protection;
 use crate::facts::key_path::under;
 use crate::facts::package::PackageFacts;
+use crate::facts::recipes::is_standard;
 use crate::facts::registry::RegistryLine;
-use crate::facts::text::is;
 use crate::rule::{About, Rule, Topic};
 use crate::sddl::access::{Object, locked_out, weakness};
 use crate::sink::FindingSink;
@@ -40,9 +42,6 @@ impl Rule for WeakServiceAcl {
     }
 }
 
-/// Microsoft's audio samples use this descriptor, so that any user may play and record.
-const STOCK_AUDIO: &str = "D:P(A;;GA;;;SY)(A;;GRGWGX;;;BA)(A;;GRGWGX;;;WD)(A;;GRGWGX;;;RC)";
-
 struct WeakDeviceAcl;
 
 impl Rule for WeakDeviceAcl {
@@ -51,9 +50,12 @@ impl Rule for WeakDeviceAcl {
         .fix("use D:P(A;;GA;;;SY)(A;;GA;;;BA), and give others GR at most");
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
-        let is_audio = is(package.version.class.as_deref(), "Media");
+        let standard: LazyCell<HashSet<_>, _> = LazyCell::new(|| {
+            let lines = package.registry_lines().iter().filter(|it| it.is_named(&["Security"]));
+            lines.filter(|it| is_standard(it, package)).map(|it| &it.op.origin).collect()
+        });
         report_weak(Object::Device, "device", package, report, |protection| {
-            (is_audio && protection.text == STOCK_AUDIO).then_some(Severity::Note)
+            standard.contains(protection.origin).then_some(Severity::Note)
         });
     }
 }

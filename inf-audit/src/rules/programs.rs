@@ -6,6 +6,7 @@ use crate::category::Category;
 use crate::facts::folders::{Exposure, exposure};
 use crate::facts::key_path::under;
 use crate::facts::package::PackageFacts;
+use crate::facts::recipes::is_standard;
 use crate::facts::registry::RegistryLine;
 use crate::rule::{About, Rule, Topic};
 use crate::sink::FindingSink;
@@ -39,9 +40,10 @@ impl Rule for CoInstaller {
                 continue;
             }
             let finding = report.at_registry_line(line, "which names code to run during installs");
-            if package.skips(line) || dlls.into_iter().all(is_framework) {
-                finding.severity(Severity::Note);
-            }
+            let is_framework = dlls.into_iter().all(is_framework);
+            // InfVerif lets Microsoft's own co-installers pass.
+            finding.infverif((!is_framework).then_some(1303));
+            finding.note_if(is_framework || package.skips(line));
         }
     }
 }
@@ -75,7 +77,7 @@ struct RunOnce;
 
 impl Rule for RunOnce {
     const ABOUT: About = About::new("run-once", Severity::Warning)
-        .reason("A Run or RunOnce value starts a program at logon or after the install. One that users can replace is an error.")
+        .reason("A Run or RunOnce value starts a program at logon or after the install. One that users can replace is an error, and a class's standard recipe a note.")
         .fix("use a service or AddSoftware");
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
@@ -89,7 +91,9 @@ impl Rule for RunOnce {
                     .at_registry_line(line, "which Windows will run and users can replace")
                     .severity(Severity::Error);
             } else {
-                report.at_registry_line(line, "which Windows will run");
+                report
+                    .at_registry_line(line, "which Windows will run")
+                    .note_if(is_standard(line, package));
             }
         }
     }
@@ -131,6 +135,7 @@ impl Rule for AddSoftware {
             let message = format_args!("`{program}` will be installed after the device");
             let finding = report.at(&software.origin, message).subject(program);
             finding.covers([software.arguments.join("\0")]);
+            finding.cause(format_args!("{program} {:?}", software.arguments));
             if software.software_type == Some(SoftwareType::Store) {
                 finding.severity(Severity::Note);
             }

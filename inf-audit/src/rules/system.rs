@@ -1,11 +1,13 @@
 //! Registry changes that reach beyond the package.
 
 use foldhash::HashSet;
-use inf_model::{RegEffect, RegRoot, Severity};
+use inf_model::{RegEffect, RegRoot, RegValue, Severity};
 
 use crate::category::Category;
 use crate::facts::package::PackageFacts;
+use crate::facts::recipes::is_standard;
 use crate::facts::registry::RegistryLine;
+use crate::facts::translations::names_program;
 use crate::rule::{About, Rule, Topic};
 use crate::sink::FindingSink;
 
@@ -62,13 +64,15 @@ struct SensitiveRegistryKey;
 
 impl Rule for SensitiveRegistryKey {
     const ABOUT: About = About::new("sensitive-registry-key", Severity::Warning)
-        .reason("The key or value controls security, or what code Windows loads.")
+        .reason("The key or value controls security, or what code Windows loads. A class's standard recipe is a note.")
         .fix("keep the driver's settings under HKR");
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for line in package.registry_lines() {
             if let Some(subject) = sensitive_subject(line) {
-                report.at_registry_line(line, format_args!("which controls {subject}"));
+                report
+                    .at_registry_line(line, format_args!("which controls {subject}"))
+                    .note_if(is_standard(line, package));
             }
         }
     }
@@ -98,20 +102,39 @@ fn sensitive_subject(line: &RegistryLine<'_>) -> Option<&'static str> {
 /// Keys under `Services` that any driver may add to. The last two are from Windows 9x.
 const NOT_SERVICES: [&str; 3] = ["eventlog", "vxd", "class"];
 
+/// The service's own key, and the subkeys in which Windows keeps what decides how a service works.
+const USUAL_SUBKEYS: [&str; 11] = [
+    "",
+    "config",
+    "instances",
+    "linkage",
+    "networkprovider",
+    "parameters",
+    "performance",
+    "security",
+    "startoverride",
+    "timeproviders",
+    "triggerinfo",
+];
+
 struct ForeignServiceKey;
 
 impl Rule for ForeignServiceKey {
     const ABOUT: About = About::new("foreign-service-key", Severity::Warning)
-        .reason("The package changes the key of a service that it does not install.")
+        .reason("The package changes the key of a service that it does not install. A class's standard recipe is a note.")
         .fix("change only your own services, through HKR in their sections");
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let installs = || package.installs.iter();
         let added = lower_case(installs().flat_map(|it| &it.services).map(|it| &it.name));
         let deleted = lower_case(installs().flat_map(|it| &it.deleted_services).map(|it| &it.name));
-        for line in package.registry_lines() {
-            let Some((service, _)) = line.key().and_then(|key| key.service()) else { continue };
-            let Some(effect) = line.op.effect() else { continue };
+        let changes = || {
+            let lines = package.registry_lines().iter();
+            lines.filter_map(|line| Some((line, line.key()?.service()?, line.op.effect()?)))
+        };
+        let removals = changes().filter(|it| it.1.1.is_empty() && it.2 == RegEffect::DeleteKey);
+        let removed: HashSet<_> = removals.map(|(_, (service, _), _)| service).collect();
+        for (line, (service, subkey), effect) in changes() {
             // HKR has a full key only in a section of the package's own service.
             let is_own = line.op.root == RegRoot::Hkr
                 || NOT_SERVICES.contains(&service)
@@ -119,10 +142,25 @@ impl Rule for ForeignServiceKey {
                 || (effect.deletes() && deleted.contains(service));
             if !is_own {
                 let remark = format_args!("but the package does not install `{service}`");
-                report.at_registry_line(line, remark);
+                let finding = report.at_registry_line(line, remark);
+                // The line that deletes the whole key says it all.
+                let is_covered = effect == RegEffect::DeleteValue && removed.contains(service);
+                finding.note_if(is_covered || is_standard(line, package));
+                if is_private_setting(line, subkey) {
+                    finding.cause(format_args!(r"{service}\{subkey}"));
+                    finding.covers([format_args!("{:?} {:?}", line.op.name, line.op.value)]);
+                }
             }
         }
     }
+}
+
+/// Whether the line writes a setting that names no program, in a subkey of the vendor's invention.
+fn is_private_setting(line: &RegistryLine<'_>, subkey: &str) -> bool {
+    let mut texts = line.op.value.iter().flat_map(RegValue::strings);
+    line.op.effect().is_some_and(RegEffect::writes_data)
+        && !USUAL_SUBKEYS.contains(&subkey.split('\\').next().unwrap_or_default())
+        && !texts.any(|text| names_program(text))
 }
 
 fn lower_case<'a>(names: impl Iterator<Item = &'a Option<String>>) -> HashSet<String> {

@@ -50,8 +50,8 @@ impl Rule for MissingPnpLockdown {
 struct RepeatedSection;
 
 impl Rule for RepeatedSection {
-    const ABOUT: About = About::new("repeated-section", Severity::Warning)
-        .reason("Windows merges sections of one name, so a reviewer who reads the first misses the rest.")
+    const ABOUT: About = About::new("repeated-section", Severity::Note)
+        .reason("Windows merges sections of one name, so a reviewer who reads the first misses the rest. The rules read them all.")
         .fix("join them into one section")
         .infverif(&[1209])
         .about_spelling();

@@ -1,5 +1,6 @@
 //! What a Universal INF may not use.
 
+use std::cell::LazyCell;
 use std::fmt::Display;
 
 use inf_model::{
@@ -33,7 +34,7 @@ impl Rule for NotUniversal {
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let document = file.inf().document();
-        let mut forbid = |span, number, what: &str| {
+        let mut forbid = |span, number: Option<u16>, what: &str| {
             let message = format_args!("a Universal INF may not {what}");
             report.at_span(file.inf(), span, message).infverif(number);
         };
@@ -42,50 +43,75 @@ impl Rule for NotUniversal {
             if let Some(suffix) =
                 FORBIDDEN_COMPANIONS.iter().find(|it| it.eq_ignore_ascii_case(ending))
             {
-                forbid(section.span(), 1300, &format!("have a {suffix} section"));
+                // InfVerif objects to the line that registers a co-installer, not to its section.
+                let number = (*suffix != ".CoInstallers").then_some(1300);
+                forbid(section.span(), number, &format!("have a {suffix} section"));
             }
         }
         let makers = document.section("Manufacturer").into_iter().flat_map(|it| it.entries());
         for decoration in makers.flat_map(|maker| maker.fields().skip(1)) {
             if decoration.value().split('.').skip(3).take(2).any(|part| !part.is_empty()) {
-                forbid(decoration.span(), 1307, "ask for a product type or suite");
+                forbid(decoration.span(), None, "ask for a product type or suite");
             }
         }
     }
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let Some(inf) = package.inf() else { return };
-        let mut check = Check { inf, package, report };
+        let mut check = Check { inf, package, report, has_numbers: true };
         // Every Windows that has Universal INFs skips an uninstall with LegacyUninstall.
         let run = || package.installs.iter().filter(|install| !install.legacy_uninstall);
-        run().for_each(|install| check.install(install));
-        List::distinct(run().flat_map(Install::registry_lists)).for_each(|op| check.registry(op));
-        List::distinct(run().map(|install| &install.files)).for_each(|file| check.file(file));
+        for has_numbers in [true, false] {
+            check.has_numbers = has_numbers;
+            let run = || run().filter(|install| is_read_by_infverif(install) == has_numbers);
+            run().for_each(|install| check.install(install));
+            List::distinct(run().flat_map(Install::registry_lists))
+                .for_each(|op| check.registry(op));
+            List::distinct(run().map(|install| &install.files)).for_each(|file| check.file(file));
+        }
     }
 }
 
+/// InfVerif does not look into the sections that keep a file from being a primitive driver.
+fn is_read_by_infverif(install: &Install) -> bool {
+    install.kind != InstallKind::Uninstall && !lacks_architecture(install)
+}
+
+fn lacks_architecture(install: &Install) -> bool {
+    install.kind == InstallKind::Default
+        && is_any(Some(&install.section), &["DefaultInstall", "DefaultInstall.NT"])
+}
+
 struct Check<'a, 'p> {
+    /// Whether InfVerif would see what is being checked.
+    has_numbers: bool,
     inf: &'a Inf,
     package: &'a PackageFacts<'p>,
     report: &'a mut FindingSink,
 }
 
 impl Check<'_, '_> {
-    /// `numbers` are InfVerif's codes. They are left out where another rule reports that code.
+    /// `numbers` are InfVerif's codes. They are left out where another rule reports that code, or
+    /// where InfVerif allows what the documentation forbids.
     fn forbid(&mut self, origin: &Origin, numbers: &[u16], what: impl Display) {
         if self.package.is_own(origin) {
             let finding = self.report.at(origin, format_args!("a Universal INF may not {what}"));
-            for &number in numbers {
+            for &number in numbers.iter().filter(|_| self.has_numbers) {
                 finding.infverif(number);
             }
         }
     }
 
     fn install(&mut self, install: &Install) {
+        let deletes_global_keys = LazyCell::new(|| {
+            let mut lines = List::distinct(install.registry_lists());
+            lines.any(|op| op.action == RegAction::Delete && op.root != RegRoot::Hkr)
+        });
         for directive in install.directives.iter().filter(|directive| !directive.universal) {
             let numbers: &[u16] = match directive.name {
                 "LogConfig" => &[1300, 2009],
                 "DelService" | "DelFiles" => &[1302],
+                "DelReg" if !*deletes_global_keys => &[],
                 "DelReg" | "DelProperty" | "BitReg" => &[1308],
                 "RenFiles" => &[1309],
                 _ => &[1307],
@@ -99,13 +125,15 @@ impl Check<'_, '_> {
         }
         let origin = &install.origin;
         if install.kind == InstallKind::Class {
-            self.forbid(origin, &[1300], "have [ClassInstall32]");
+            self.forbid(origin, &[], "have [ClassInstall32]");
         } else if install.kind == InstallKind::Default {
-            if is_any(Some(&install.section), &["DefaultInstall", "DefaultInstall.NT"]) {
+            if lacks_architecture(install) {
                 self.forbid(origin, &[], "have [DefaultInstall] without an architecture");
             }
             if self.inf.document().section("Manufacturer").is_some() {
-                self.forbid(origin, &[1212], "have both [Manufacturer] and [DefaultInstall]");
+                let message =
+                    "a Universal INF may not have both [Manufacturer] and [DefaultInstall]";
+                self.report.at(origin, message).infverif(1212);
             }
         }
     }

@@ -69,7 +69,7 @@ fn a_profile_raises_a_finding_to_infverifs_level() {
 
 #[test]
 fn a_number_stands_for_only_its_own_findings_of_a_rule() {
-    let lines = "DelReg=Keys\nDelFiles=Files";
+    let lines = "DelFiles=Files\nDelReg=Old\n[Old]\nHKLM,Software\\Acme";
     let numbers = |auditor: Auditor| {
         let found = findings(&auditor, "<install>", lines);
         found

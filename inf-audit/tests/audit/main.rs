@@ -6,6 +6,7 @@ mod cases;
 mod choosing;
 mod config;
 mod fixes;
+mod folding;
 mod infverif;
 mod manual;
 mod severities;

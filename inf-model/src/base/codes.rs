@@ -124,7 +124,7 @@ inf_core::declare_codes! {
         "Windows Installer knows only the ignore, normal and critical error controls."
         => "use 0, 1 or 3, plus 0x8000 for a vital service";
     MSI_SERVICE_ACCOUNT = Error "msi-service-account":
-        "An interactive or shared service from an MSI package must run as LocalSystem."
+        "An interactive service must run as LocalSystem. For a shared one it is a note: Windows Installer's documentation demands it too, but Windows does not."
         => "leave StartName empty, or use type 16 alone";
     MSI_SERVICE_NAME = Error "msi-service-name":
         "A service name has no slashes, and no name has more than 256 characters."

@@ -1,5 +1,7 @@
 //! What Windows Installer forbids in a `ServiceInstall` row.
 
+use inf_core::Severity;
+
 use crate::base::codes::{
     MISSING_SERVICE_ENTRY, MSI_ERROR_CONTROL, MSI_SERVICE_ACCOUNT, MSI_SERVICE_NAME,
     MSI_SERVICE_TYPE, MSI_START_TYPE,
@@ -44,10 +46,13 @@ pub(super) fn check(service: &Service, report: &Reporter) {
         let needs_system =
             kind.intersects(ServiceType::INTERACTIVE_PROCESS | ServiceType::WIN32_SHARE_PROCESS);
         if needs_system && !is_system && !account.contains('[') {
-            flag(
-                &MSI_SERVICE_ACCOUNT,
-                &"an interactive or shared service runs under another account than LocalSystem",
-            );
+            let message =
+                "an interactive or shared service runs under another account than LocalSystem";
+            // CreateService, which does the work, documents that a shared process can run as any user.
+            let is_interactive = kind.contains(ServiceType::INTERACTIVE_PROCESS);
+            let severity = if is_interactive { Severity::Error } else { Severity::Note };
+            let found = Diagnostic::at_origin(&MSI_SERVICE_ACCOUNT, &service.origin, message);
+            report.add(found.with_severity(severity));
         }
     }
     if let Some(start @ (StartType::Boot | StartType::System | StartType::Other(_))) =

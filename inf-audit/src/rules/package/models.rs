@@ -43,7 +43,7 @@ impl Rule for IncompleteModel {
             } else if !has_id(model) && model.description.is_some() && !(has_devices && *is_meant) {
                 let finding =
                     report.at(&model.origin, "this model has no ID, so no device matches it");
-                finding.infverif((!has_devices).then_some(1297));
+                finding.infverif((!has_devices).then_some(1297)).cause("no ID");
                 if *is_meant {
                     finding.on_request();
                 } else if package.target.arch == Arch::X86 && package.target.os.major < 6 {
@@ -119,35 +119,32 @@ impl Rule for NotPrimitive {
                 .and_then(|it| after(it, "NT"))
                 .is_some_and(|arch| !arch.is_empty())
         };
-        let lacks_install = document.section("Manufacturer").is_none()
-            && !sections("DefaultInstall").any(|it| has_arch(&it));
         let is_primitive = sections("DefaultInstall").next().is_some();
-        let mut fault = |section: Section<'_>, what: &str, numbers: &[u16]| {
+        let mut fault = |section: Section<'_>, what: &str, number: u16| {
             let finding = report.at_span(
                 file.inf(),
                 section.span(),
                 format_args!("[{}] {what}", section.name()),
             );
-            for &number in is_primitive.then_some(&1420).into_iter().chain(numbers) {
-                finding.infverif(number);
-            }
+            finding.infverif(number).infverif(is_primitive.then_some(1420));
         };
         for section in sections("DefaultInstall").filter(|it| !has_arch(it)) {
-            fault(
-                section,
-                "names no architecture",
-                if lacks_install { &[1421, 1423] } else { &[1421] },
-            );
+            fault(section, "names no architecture", 1421);
         }
+        // Microsoft's own samples pass with the entry in the `.Services` section.
+        let is_legacy = |section: Section<'_>| {
+            let names = [section.name().to_owned(), format!("{}.Services", section.name())];
+            let mut both = names.iter().filter_map(|name| document.section(name));
+            both.any(|it| file.setting(it, "LegacyUninstall").and_then(|it| number(&it)) == Some(1))
+        };
         for section in sections("DefaultUninstall") {
             if !has_arch(&section) {
-                fault(section, "names no architecture", &[1421]);
-            } else if file.setting(section, "LegacyUninstall").and_then(|it| number(&it)) != Some(1)
-            {
-                fault(section, "lacks LegacyUninstall = 1", &[1422]);
+                fault(section, "names no architecture", 1421);
+            } else if !is_legacy(section) {
+                fault(section, "lacks LegacyUninstall = 1", 1422);
             }
         }
-        if lacks_install && !is_primitive {
+        if !is_primitive && document.section("Manufacturer").is_none() {
             let message =
                 "the file has neither devices nor a [DefaultInstall] with an architecture";
             report.at_version(file.inf(), "Class", message).infverif(1423);

@@ -41,6 +41,8 @@ impl Rule for BadCatalogName {
 }
 
 const LONGEST_NAME: usize = 31;
+/// The class of Microsoft's samples. Windows lacks it, but InfVerif takes it for one of its own.
+const SAMPLE: (&str, &str) = ("Sample", "{78a1c341-4539-11d3-b88d-00c04fad5171}");
 
 pub(super) struct BadClass;
 
@@ -68,7 +70,7 @@ impl Rule for BadClass {
                 let message = format_args!("the class `{own}` has the GUID {own_guid}");
                 report.at_version(inf, "ClassGuid", message).infverif(1281).on_request();
             }
-            (Some(name), ..) if is(Some(name), "Sample") => {
+            (Some(name), ..) if is(Some(name), SAMPLE.0) => {
                 let message = "the class `Sample` is for samples, and may not ship";
                 report.at_version(inf, "Class", message).infverif(1284).on_request();
             }
@@ -79,7 +81,10 @@ impl Rule for BadClass {
             }
             _ => {}
         }
-        let Some((class, _)) = of_guid.or(of_name.filter(|_| guid.is_none())) else { return };
+        let sample = is(guid.as_deref(), SAMPLE.1).then_some(SAMPLE);
+        let Some((class, _)) = of_guid.or(of_name.filter(|_| guid.is_none())).or(sample) else {
+            return;
+        };
         for section in
             file.sections_like("ClassInstall32").filter(|it| companion(it.name()).is_none())
         {

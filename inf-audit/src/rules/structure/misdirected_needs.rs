@@ -8,7 +8,7 @@ use inf_core::{Caseless, Field, Section};
 use inf_model::{Install, Package, Severity, UnresolvedKind, is_inbox_inf};
 
 use crate::facts::file::FileFacts;
-use crate::facts::text::{companion, file_name, is, stem};
+use crate::facts::text::{after, companion, file_name, is, stem};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
@@ -53,6 +53,13 @@ fn unresolved_needs(install: &Install) -> HashSet<Caseless<&str>> {
     needs.map(|it| Caseless(it.name.as_str())).collect()
 }
 
+/// Whether Microsoft documents the section for `.HW`, though its name lacks that ending. Those of
+/// `machine.inf` and `pci.inf` are named like `PciD3ColdSupported`.
+fn is_for_hardware(name: &str) -> bool {
+    after(name, "Pci").is_some_and(|rest| rest.bytes().all(|it| it.is_ascii_alphanumeric()))
+        || is(Some(name), "VWiFiBus.PnPFilterRegistration")
+}
+
 /// One name in a `Needs` line.
 struct Need<'a> {
     parent: Section<'a>,
@@ -76,7 +83,7 @@ impl<'a> Check<'_, 'a> {
         let (name, parent) = (&need.name, need.parent.name());
         let (wanted, given) = (companion(parent), companion(name));
         let first = *self.firsts.entry(Caseless(name.clone())).or_insert(wanted);
-        if given == wanted {
+        if given == wanted || (wanted == Some(".HW") && !need.is_own && is_for_hardware(name)) {
             return;
         }
         let kind =

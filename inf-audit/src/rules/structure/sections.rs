@@ -1,7 +1,7 @@
 //! How sections are named and reached.
 
 use foldhash::{HashMap, HashSet};
-use inf_core::Document;
+use inf_core::{Caseless, Document};
 use inf_model::{List, Severity};
 
 use crate::facts::file::FileFacts;
@@ -16,11 +16,14 @@ impl Rule for BorrowedSection {
     const ABOUT: About = About::new("borrowed-section", Severity::Error)
         .reason("Only Needs may name a section of an included file, and no section may have the name of one there.")
         .fix("reach the included section with Needs, and give your own another name")
-        .infverif(&[1220, 2008])
+        .infverif(&[1203, 1220, 2008])
         .on_request();
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         let document = file.inf().document();
+        let installs = file.packages().iter().flat_map(|it| &it.installs);
+        let unresolved: HashSet<_> =
+            installs.flat_map(|it| &it.unresolved).map(|it| Caseless(it.name.as_str())).collect();
         for reference in file.lists().borrowed.iter().chain(&file.settings().borrowed) {
             let line = document.position(reference.span().start()).line;
             if !file.has_diagnostic(line, |it| it.code == "missing-section") {
@@ -28,7 +31,11 @@ impl Rule for BorrowedSection {
                     "[{}] is not in this file, and only Needs may name an included one",
                     reference.value()
                 );
-                report.at_span(file.inf(), reference.span(), message).infverif(1220);
+                // InfVerif has Windows' own files, and most such names are in none of them.
+                let is_unknown =
+                    file.name(*reference).is_some_and(|it| unresolved.contains(&Caseless(&*it)));
+                let number = if is_unknown { 1203 } else { 1220 };
+                report.at_span(file.inf(), reference.span(), message).infverif(number);
             }
         }
         // A file that was borrowed from another package is only a guess at the machine's.
@@ -77,8 +84,11 @@ impl Rule for SharedSection {
                     body.directive,
                     body.section.name()
                 );
-                let number = if first.contents.what == body.contents.what { 1205 } else { 1206 };
-                report.at_span(file.inf(), body.reference.span(), message).infverif(number);
+                let (number, span) = match first.contents.what == body.contents.what {
+                    true => (1205, body.section.span()),
+                    false => (1206, body.reference.span()),
+                };
+                report.at_span(file.inf(), span, message).infverif(number);
             }
         }
     }

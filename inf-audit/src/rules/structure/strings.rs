@@ -42,7 +42,10 @@ impl Rule for IncompleteStrings {
             if let Some(Caseless(name)) = used.iter().find(|name| !own.contains(**name)) {
                 let message =
                     format_args!("[{section}] does not define `{name}`, which the file uses");
-                report.at_span(file.inf(), table.section.span(), message).subject(name);
+                report
+                    .at_span(file.inf(), table.section.span(), message)
+                    .subject(name)
+                    .cause("translations");
             } else if own != *distinct {
                 let message =
                     format_args!("[{section}] does not have the same strings as [Strings]");
