@@ -19,10 +19,16 @@ pub(crate) struct KeyPath {
 impl KeyPath {
     pub(crate) fn of(op: &RegOp) -> Option<Self> {
         let key = op.normalized_key()?;
-        let names = key.split('\\').skip(if op.root == RegRoot::Hku { 2 } else { 1 });
-        let (nodes, names): (Vec<_>, Vec<_>) = names.partition(|it| WOW_NODES.contains(it));
         let is_machine = under(&key, "hklm").is_some();
-        Some(Self { path: names.join("\\"), is_machine, is_32_bit: !nodes.is_empty() })
+        let rest = split_first(&key).1;
+        let rest = if op.root == RegRoot::Hku { split_first(rest).1 } else { rest };
+        let names = || rest.split('\\');
+        let is_32_bit = rest.contains("wow") && names().any(|it| WOW_NODES.contains(&it));
+        let path = match is_32_bit {
+            true => Vec::from_iter(names().filter(|it| !WOW_NODES.contains(it))).join("\\"),
+            false => rest.to_owned(),
+        };
+        Some(Self { path, is_machine, is_32_bit })
     }
 
     /// What follows `parent`, if this is that key or under it, for the machine or for a user.

@@ -1,5 +1,7 @@
 //! A registry change with its key worked out.
 
+use std::cell::OnceCell;
+
 use inf_model::{RegAction, RegEffect, RegFlags, RegOp, RegRoot, RegValue, RelativeTo};
 
 use super::key_path::KeyPath;
@@ -8,17 +10,17 @@ use super::text::is_any;
 #[derive(Debug)]
 pub(crate) struct RegistryLine<'a> {
     pub(crate) op: &'a RegOp,
-    key: Option<KeyPath>,
+    key: OnceCell<Option<KeyPath>>,
 }
 
 impl<'a> RegistryLine<'a> {
     pub(crate) fn new(op: &'a RegOp) -> Self {
-        Self { op, key: KeyPath::of(op) }
+        Self { op, key: OnceCell::new() }
     }
 
     /// The full key, unless it depends on the device.
     pub(crate) fn key(&self) -> Option<&KeyPath> {
-        self.key.as_ref()
+        self.key.get_or_init(|| KeyPath::of(self.op)).as_ref()
     }
 
     /// The full key, or else which of the device's keys it is under and its path there.
