@@ -14,14 +14,16 @@ impl Auditor {
     /// an included file, comes only with the first.
     ///
     /// A last list follows those of the files. It has a `nothing-checked` for each of the store's
-    /// paths that held nothing to audit. It needs the feature `store`.
+    /// paths that held nothing to audit, and a `vulnerable-driver` for each blocked driver that no
+    /// package ships. It needs the feature `store`.
     pub fn store_findings(
         &self,
         store: &Store,
     ) -> impl Iterator<Item = Vec<Finding>> + Send + use<> {
-        let mut outcomes = self.outcomes(store).enumerate();
+        let auditor = self.remembering(store);
+        let mut outcomes = auditor.outcomes(store).enumerate();
         // Only now that it is listed does a clone share its open archives.
-        let (auditor, store) = (self.clone(), store.clone());
+        let store = store.clone();
         let mut unchecked = Some(store.roots().iter().map(shown).collect::<BTreeSet<_>>());
         let mut off_target = BTreeSet::new();
         std::iter::from_fn(move || match outcomes.next() {
@@ -39,6 +41,8 @@ impl Auditor {
             None => {
                 let why = |root: PathBuf| nothing_checked(&root, off_target.contains(&root));
                 let reasons = unchecked.take()?.into_iter().map(why);
+                #[cfg(feature = "verify")]
+                let reasons = reasons.chain(auditor.loose_drivers(&store));
                 Some(reasons.flat_map(|it| auditor.not_audited(it)).collect())
             }
         })
@@ -50,16 +54,50 @@ impl Auditor {
         &self,
         store: &Store,
     ) -> impl ExactSizeIterator<Item = Vec<Diagnostic>> + Send + use<> {
-        self.outcomes(store).map(|it| it.findings.into_iter().map(|it| it.diagnostic).collect())
+        self.remembering(store)
+            .outcomes(store)
+            .map(|it| it.findings.into_iter().map(|it| it.diagnostic).collect())
+    }
+
+    /// What to report for each driver that no package ships, if it is blocked or unreadable.
+    #[cfg(feature = "verify")]
+    fn loose_drivers(&self, store: &Store) -> Vec<Diagnostic> {
+        let mut rules = crate::rules::TOPICS.iter().flat_map(|topic| topic.rules);
+        let rule = rules.find(|rule| rule.about().code.name == "vulnerable-driver");
+        let code = &rule.expect("this rule is built in").about().code;
+        let report = |result: Result<inf_verify::Verification, _>| match result {
+            Ok(found) => {
+                let matches =
+                    Vec::from_iter(found.files[0].blocked.iter().map(ToString::to_string));
+                let why = format_args!(
+                    "no package ships this driver, and it is blocked: {}",
+                    matches.join("; ")
+                );
+                Some(Diagnostic::for_file(code, &found.path, why))
+            }
+            Err(inf_verify::Error::Input(error)) => Some(error.to_diagnostic()),
+            Err(inf_verify::Error::Unusable { file, cause, .. }) => {
+                let why = format_args!("it cannot be looked up in the block lists: {cause}");
+                Some(Diagnostic::for_file(code, &file, why))
+            }
+            Err(_) => None,
+        };
+        let results = self.wanted_verifier().map(|it| it.blocked_loose_drivers(store));
+        results.into_iter().flatten().filter_map(report).collect()
+    }
+
+    /// An auditor that hashes each file of `store` only once.
+    #[cfg_attr(not(feature = "verify"), expect(unused_variables))]
+    fn remembering(&self, store: &Store) -> Self {
+        #[cfg(feature = "verify")]
+        if let Some(verifier) = self.wanted_verifier() {
+            return self.clone().verify(verifier.remember_store(store));
+        }
+        self.clone()
     }
 
     fn outcomes(&self, store: &Store) -> impl ExactSizeIterator<Item = Outcome> + Send + use<> {
         let auditor = self.clone();
-        #[cfg(feature = "verify")]
-        let auditor = match self.wanted_verifier() {
-            Some(verifier) => auditor.verify(verifier.remember_store(store)),
-            None => auditor,
-        };
         let scan = store.map(move |file| match file.open() {
             Ok(Input::Inf(inf)) if inf.rejected().is_some_and(|why| why.is_other_format()) => {
                 let notes = inf.rejected().into_iter().flat_map(|it| auditor.not_audited(it));

@@ -83,7 +83,11 @@ fn one_changed_package_fails_the_run() {
     folder.replace("copy/acme.inf", b"\r\n", b"\n");
     let expected = json!(["ok", "ok", "line_ends_changed", "ok"]);
     assert_eq!(folder.column("verify .", "status"), (1, expected));
-    assert!(folder.run("verify .").2.ends_with("1 of 2 packages failed\n"));
+    assert!(
+        folder.run("verify .").2.ends_with("1 ok, 1 line_ends_changed; 1 of 2 packages failed\n")
+    );
+    let verdicts = json!(["ok", "ok", "line_ends_changed", "line_ends_changed"]);
+    assert_eq!(folder.column("verify .", "package_status").1, verdicts);
 }
 
 fn cabinet(members: &[(&str, &[u8])]) -> Vec<u8> {
@@ -144,7 +148,7 @@ fn csv_has_the_fields_of_json() {
     let fields: Vec<_> = row[0].as_object().unwrap().keys().map(String::as_str).collect();
     let (code, csv, err) = folder.run("verify acme --format csv --blocklist list.json");
     assert_eq!((code, csv.lines().next()), (1, Some(&*fields.join(","))));
-    assert!(csv.ends_with("list.json lists it by hash as 7\n"), "{csv}");
+    assert!(csv.contains(",list.json lists it by hash as 7,blocked,"), "{csv}");
     assert!(err.contains("list.json: 1 of 2 rules cannot be evaluated"));
 }
 
@@ -228,4 +232,63 @@ fn the_audit_names_the_service_of_a_blocked_driver_and_a_signer_that_is_not_trus
     folder.write("root.pem", root);
     let untrusted = "audit acme --verify --trust root.pem --select untrusted-signer";
     assert_eq!(folder.column(untrusted, "code"), (1, json!(["untrusted-signer"])));
+}
+
+#[test]
+fn names_that_collide_in_an_archive_are_a_change() {
+    let folder = Folder::new();
+    let read = |name: &str| fs::read(folder.0.path().join("acme").join(name)).unwrap();
+    let [inf, driver, catalog] = ["acme.inf", "acme.sys", "acme.cat"].map(read);
+    for twin in ["p\\ACME.SYS", "p\\acme.sys.", "p.\\acme.sys"] {
+        let members = [
+            (twin, &b"other"[..]),
+            ("p\\acme.inf", &inf),
+            ("p\\acme.sys", &driver),
+            ("p\\acme.cat", &catalog),
+        ];
+        folder.write("p.cab", cabinet(&members));
+        assert_eq!(
+            folder.column("verify p.cab", "package_status"),
+            (1, json!(["changed", "changed"])),
+            "{twin}"
+        );
+        let (code, found) = folder.column("audit p.cab --select changed-file", "code");
+        assert!(code == 1 && found.as_array().unwrap().contains(&json!("changed-file")));
+    }
+}
+
+#[test]
+fn a_driver_that_will_not_load_is_said_but_fails_nothing() {
+    let folder = Folder::new();
+    let options = "acme --trust root.pem --os 10.0.26100";
+    assert_eq!(folder.column(&format!("verify {options}"), "loads"), (0, json!([null, "no"])));
+    assert_eq!(folder.column(&format!("audit {options}"), "code"), (0, json!(["will-not-load"])));
+    assert_eq!(
+        folder.column("audit acme --trust root.pem --os 5.2 --select will-not-load", "code").1,
+        json!([])
+    );
+}
+
+#[test]
+fn drivers_outside_any_package_are_checked() {
+    let folder = Folder::new();
+    let (code, out, _) = folder.run("verify acme/acme.sys --trust root.pem");
+    assert!(code == 0 && out.contains("by Acme Devices") && out.contains(AUTHENTIHASH), "{out}");
+    assert_eq!(
+        folder.column("verify acme/acme.sys --blocklist list.json", "package_status"),
+        (1, json!(["blocked"]))
+    );
+
+    // The list now has only the plain hash of a driver that lies in a cabinet beside the package.
+    let mut driver = fs::read(folder.0.path().join("acme/acme.sys")).unwrap();
+    driver[0x280] = 0x90;
+    folder.write("other.sys", &driver);
+    let hash = folder.column("verify other.sys", "sha256").1[0].take();
+    folder.write("list.json", json!([{"KnownVulnerableSamples": [{"SHA256": hash}]}]).to_string());
+    folder.write("acme/tools.cab", cabinet(&[("tool.bin", &driver)]));
+    assert_eq!(folder.run("verify acme").0, 0);
+    let verdicts = json!(["ok", "ok", "blocked"]);
+    assert_eq!(folder.column("verify acme --blocklist list.json", "package_status"), (1, verdicts));
+    let audit = "audit acme --blocklist list.json --select vulnerable-driver";
+    assert_eq!(folder.column(audit, "code"), (1, json!(["vulnerable-driver"])));
 }

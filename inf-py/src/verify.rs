@@ -32,14 +32,17 @@ pub(crate) fn verify_store(
     store: &Store,
     progress: Progress<'_>,
 ) -> PyResult<(Vec<u8>, Vec<String>, Vec<String>)> {
-    let verifier = settings.make(py, |it, notify| it.verifier(notify))?;
+    let verifier = settings.make(py, |it, notify| it.verifier(notify))?.remember_files();
     let store = store.inner.clone();
     watch(py, progress, move |steps| {
         let (mut verified, mut errors, mut skipped) = (Vec::new(), Vec::new(), Vec::new());
-        for result in steps.track(verifier.verify_store(&store)) {
+        let loose = std::iter::once_with(|| verifier.blocked_loose_drivers(&store)).flatten();
+        for result in steps.track(verifier.verify_store(&store)).chain(loose) {
             match result {
                 Ok(verification) => verified.push(verification),
-                Err(Error::NotInf { file, .. }) => skipped.push(file),
+                Err(Error::NotInf { file, .. } | Error::OtherFormat { file, .. }) => {
+                    skipped.push(file)
+                }
                 Err(other) => errors.push(other.to_string()),
             }
         }

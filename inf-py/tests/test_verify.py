@@ -47,7 +47,10 @@ def test_a_changed_file_fails_the_verdict_and_the_audit(changed):
     assert "1 of 2 packages failed" in repr(verdict)
     assert "<td>not_in_catalog</td>" in verdict._repr_html_()
     found = set(store.audit(verify=True)) - set(store.audit())
-    assert [(it.code, it.package) for it in found] == [("changed-file", str(changed / "acme.inf"))]
+    errors = [(it.code, it.package) for it in found if it.code != "will-not-load"]
+    assert errors == [("changed-file", str(changed / "acme.inf"))]
+    assert sorted(it.package_status for it in verdict) == ["changed", "changed", "ok", "ok"]
+    assert sorted(it.status for it in verdict.packages) == ["changed", "ok"]
 
 
 def test_nothing_verified_is_not_ok(tmp_path):
@@ -97,3 +100,23 @@ def test_a_table_warns_of_what_has_no_row(changed):
     (changed / "more.rar").write_bytes(b"Rar!\x1a\x07\x01\0")
     with pytest.warns(UserWarning, match="more.rar"):
         assert len(infkit.scan(changed).table("verify")) == 2
+
+
+def test_a_driver_tells_whether_it_loads_and_who_signed_it():
+    driver = infkit.scan(SIGNED).verify(trust=ROOT, allow_md5=True)[1]
+    assert (driver.package_status, driver.loads) == (infkit.PackageStatus.OK, infkit.Loads.NO)
+    assert [(it.signer, it.trusted) for it in driver.embedded_signatures] == [
+        ("Acme Devices", True)
+    ]
+
+
+def test_drivers_outside_any_package_are_checked(tmp_path, command_json):
+    folder = shutil.copytree(SIGNED, tmp_path / "package")
+    loose = folder / "loose.sys"
+    loose.write_bytes((SIGNED / "acme.sys").read_bytes() + b"more")
+    entry = {"KnownVulnerableSamples": [{"SHA256": hashlib.sha256(loose.read_bytes()).hexdigest()}]}
+    (tmp_path / "list.json").write_text(json.dumps([entry]))
+    verdict = infkit.scan(folder).verify(blocklist=tmp_path / "list.json")
+    assert [it.package_status for it in verdict] == ["ok", "ok", "blocked"]
+    alone = infkit.scan(SIGNED / "acme.sys").verify()
+    assert [it.to_dict() for it in alone] == command_json("verify", SIGNED / "acme.sys")

@@ -42,8 +42,8 @@ mod signed;
 pub use base::error::Error;
 pub use blocklist::list::Blocklist;
 pub use package::verifier::Verifier;
-pub use pki::trust::Trust;
 pub use results::statuses::{
-    FileStatus, MatchedBy, MismatchCause, PackageStatus, SignatureStatus, SignerKind,
+    FileStatus, Flaw, Loads, MatchedBy, MismatchCause, PackageStatus, SignatureStatus, SignerKind,
 };
-pub use results::{BlockMatch, Catalog, Verification, VerifiedFile};
+pub use results::{BlockMatch, Catalog, EmbeddedSignature, Verification, VerifiedFile};
+pub use signed::trust::Trust;

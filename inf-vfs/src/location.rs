@@ -233,6 +233,14 @@ impl Location {
         }
     }
 
+    /// Whether it is in an archive that has several members of its name, in any letter case.
+    pub fn shares_its_name(&self) -> bool {
+        #[cfg(feature = "archive")]
+        return self.archive_problems().any(|(place, _)| place == *self);
+        #[cfg(not(feature = "archive"))]
+        false
+    }
+
     /// Whether it is in an archive that is best read in [stored order](Self::stored_order).
     pub fn is_sequential(&self) -> bool {
         #[cfg(feature = "archive")]

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use inf_model::Severity;
 use inf_verify::SignatureStatus::{Invalid, Unsupported};
-use inf_verify::{Catalog, FileStatus, MismatchCause, SignatureStatus, VerifiedFile};
+use inf_verify::{Catalog, FileStatus, Flaw, Loads, MismatchCause, SignatureStatus, VerifiedFile};
 
 use crate::category::Category;
 use crate::facts::file::FileFacts;
@@ -23,6 +23,7 @@ pub(super) const TOPIC: Topic = Topic {
         &UntrustedSigner,
         &WrongArchitecture,
         &VulnerableDriver,
+        &WillNotLoad,
     ],
 };
 
@@ -32,13 +33,16 @@ impl Rule for ChangedFile {
     const ABOUT: About = About::new("changed-file", Severity::Error)
         .reason(
             "The file is not the one that its catalog lists, so Windows refuses the package. If \
-             only its line ends or encoding differ, git or an editor converted it.",
+             only its line ends or encoding differ, git or an editor converted it. Or \
+             another file has the same name on Windows, and may replace it.",
         )
         .fix("restore the file as it was signed, or sign the package again");
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for row in files(file) {
-            if row.cause.is_some_and(|cause| cause != MismatchCause::Unlisted) {
+            if row.cause.is_some_and(|cause| cause != MismatchCause::Unlisted)
+                || row.flaw == Some(Flaw::NameCollision)
+            {
                 let detail = row.detail.as_deref().unwrap_or_default();
                 at_row(
                     report,
@@ -130,7 +134,7 @@ impl Rule for InvalidSignature {
              vouches for nothing. A binary's own signature matters less, and is a warning: \
              Windows goes by the catalog for all but boot drivers.",
         )
-        .fix("get the package again from its publisher, or sign it again");
+        .fix("get the package again from its publisher, or sign it again; --allow-md5 accepts MD5");
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
         for catalog in catalogs(file).iter().filter(|catalog| catalog.path.is_some()) {
@@ -211,6 +215,32 @@ impl Rule for VulnerableDriver {
                 row,
                 format_args!("`{}`{loaded} is blocked: {}", row.source, matches.join("; ")),
             );
+        }
+    }
+}
+
+struct WillNotLoad;
+
+impl Rule for WillNotLoad {
+    const ABOUT: About = About::new("will-not-load", Severity::Warning)
+        .category(Category::Install)
+        .reason(
+            "The target's kernel does not load a driver with these signatures, however well they \
+             hold, so the device does not start. It is an error if the driver is no PE file.",
+        )
+        .fix("have Microsoft sign the driver, by attestation or after the hardware tests");
+
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
+        // A driver for another architecture has a rule of its own.
+        let refused =
+            |row: &&VerifiedFile| row.loads == Some(Loads::No) && !row.fits_no_architecture();
+        for row in files(file).iter().filter(refused) {
+            let why = row.loads_detail.as_deref().unwrap_or_default();
+            let draft =
+                at_row(report, file, row, format_args!("`{}` will not load: {why}", row.source));
+            if row.flaw == Some(Flaw::NotABinary) {
+                draft.severity(Severity::Error);
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use inf_core::display::show_invisible;
-use inf_verify::{Catalog, Verification, VerifiedFile};
+use inf_verify::{Catalog, FileStatus, Verification, VerifiedFile};
 
 /// Lines of a label and a value.
 type Lines = Vec<(&'static str, String)>;
@@ -11,9 +11,9 @@ type Lines = Vec<(&'static str, String)>;
 pub(super) fn write(out: &mut impl Write, verification: &Verification) -> io::Result<()> {
     let is_signer_checked = verification.files.iter().all(|file| file.trusted.is_some());
     let verdict = match (verification.is_ok(), is_signer_checked) {
-        (true, true) => "ok",
-        (true, false) => "ok, signer not checked",
-        (false, _) => "FAILED",
+        (true, true) => "ok".to_owned(),
+        (true, false) => "ok, signer not checked".to_owned(),
+        (false, _) => format!("FAILED ({})", verification.status()),
     };
     writeln!(out, "{}: {verdict}", show_invisible(&verification.path))?;
     for catalog in &verification.catalogs {
@@ -26,7 +26,12 @@ pub(super) fn write(out: &mut impl Write, verification: &Verification) -> io::Re
     }
     for file in &verification.files {
         let listed = if file.blocked.is_empty() { "" } else { ", BLOCKED" };
-        write_item(out, &file.source, &format!("{}{listed}", file.status), file_lines(file))?;
+        let state = match (file.status, file.flaw) {
+            (status, None) => status.to_string(),
+            (FileStatus::Ok | FileStatus::Missing, Some(flaw)) => flaw.to_string(),
+            (status, Some(flaw)) => format!("{status}, {flaw}"),
+        };
+        write_item(out, &file.source, &format!("{state}{listed}"), file_lines(file))?;
     }
     for note in &verification.notes {
         writeln!(out, "  note: {}", show_invisible(note))?;
@@ -72,21 +77,22 @@ fn catalog_lines(catalog: &Catalog) -> Lines {
 fn file_lines(file: &VerifiedFile) -> Lines {
     let binary = [&file.machine, &file.file_version, &file.original_name];
     let binary: Vec<_> = binary.into_iter().flatten().map(String::as_str).collect();
-    let embedded = file.embedded_signer.as_ref().zip(file.embedded_signature);
+    let loads = file.loads.zip(file.loads_detail.as_ref());
     let mut lines = vec![
         ("detail", text(&file.detail)),
         ("binary", binary.join(", ")),
         ("services", file.services.join(", ")),
-        (
-            "own signature",
-            embedded.map(|(name, state)| format!("{state}, claims {name}")).unwrap_or_default(),
-        ),
     ];
+    lines.extend(file.embedded_signatures.iter().map(|it| ("own signature", it.to_string())));
+    lines.extend(loads.map(|(loads, why)| ("loads", format!("{loads}: {why}"))));
     if file.machine.is_some() {
         lines.extend([
             ("sha256", text(&file.sha256)),
             ("authentihash", text(&file.authentihash_sha256)),
         ]);
+    }
+    if file.status == FileStatus::Loose {
+        lines.push(("  with SHA-1", text(&file.authentihash_sha1)));
     }
     lines.extend(file.blocked.iter().map(|found| ("blocked", found.to_string())));
     lines

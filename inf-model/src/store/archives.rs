@@ -54,7 +54,7 @@ fn search_under(root: &Location, search: &Search, shared: Option<Budget>) -> Vec
             continue;
         }
         let budget = shared.clone().unwrap_or_else(|| new_budget(search));
-        let Some(inner) = examine(file, &budget, &mut found) else { continue };
+        let Some(inner) = examine(file, &budget, search, &mut found) else { continue };
         claimed.add_parts_of(&inner);
         if inner.archive().is_some_and(Archive::is_large) {
             search
@@ -96,7 +96,12 @@ fn in_opening_order(mut files: Vec<Found>) -> Vec<Found> {
 }
 
 /// Opens `file` if it is an archive, and adds to `found` what it is itself: a package or a problem.
-fn examine(file: Found, budget: &Budget, found: &mut Vec<Found>) -> Option<Location> {
+fn examine(
+    file: Found,
+    budget: &Budget,
+    search: &Search,
+    found: &mut Vec<Found>,
+) -> Option<Location> {
     let location = &file.location;
     let has_package_name = has_installer_name(location.path());
     let format = match location.archive_format(false) {
@@ -106,7 +111,7 @@ fn examine(file: Found, budget: &Budget, found: &mut Vec<Found>) -> Option<Locat
             return None;
         }
         _ => {
-            found.extend(has_package_name.then_some(file));
+            found.extend((has_package_name || search.lists_every_file).then_some(file));
             return None;
         }
     };

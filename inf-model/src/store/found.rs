@@ -71,6 +71,8 @@ pub(super) struct Search {
     /// Whether the archives that are met are opened.
     pub(super) opens_archives: bool,
     pub(super) excluded: Arc<[PathPattern]>,
+    /// Whether every file is listed, and not only the packages.
+    pub(super) lists_every_file: bool,
     /// Collects the roots of the large cabinets that are met, since packages may ship files in them.
     #[cfg_attr(not(feature = "archive"), expect(dead_code))]
     pub(super) large_cabinets: Arc<Mutex<Vec<inf_vfs::Location>>>,

@@ -105,6 +105,7 @@ impl Store {
                 threads: 0,
                 opens_archives: true,
                 excluded: Arc::default(),
+                lists_every_file: false,
                 large_cabinets: Arc::default(),
             },
             listed: OnceLock::new(),
@@ -194,6 +195,18 @@ impl Store {
     pub fn exclude(self, patterns: impl IntoIterator<Item = PathPattern>) -> Self {
         let excluded = self.search.excluded.iter().cloned().chain(patterns).collect();
         Self { search: Search { excluded, ..self.search }, listed: OnceLock::new(), ..self }
+    }
+
+    /// A store of the same paths whose [`files`](Self::files) are all that a scan passes, and not
+    /// only the packages. An archive is replaced by its members.
+    #[must_use]
+    pub fn with_every_file(&self) -> Self {
+        let search = Search {
+            lists_every_file: true,
+            large_cabinets: Arc::default(),
+            ..self.search.clone()
+        };
+        Self { search, listed: OnceLock::new(), ..self.clone() }
     }
 
     /// Calls `read`, on the store's threads, for each file in a cabinet that a package may ship, in

@@ -39,7 +39,7 @@ fn list(folder: &Location, root: &Location, search: &Search) -> (Vec<Found>, Vec
                 let cause = io::Error::other("a link to a folder outside the scan is not followed");
                 found.push(Found::problem(&location(), &cause));
             }
-        } else if is_wanted(folder, entry.name.as_ref(), search) {
+        } else if search.lists_every_file || is_wanted(folder, entry.name.as_ref(), search) {
             found.push(Found { is_link, is_from_walk: true, ..Found::new(location()) });
         }
     }

@@ -81,6 +81,14 @@ class Judged(_Methods):
         return _native.is_ok(type(self).__name__, to_json(self))
 
 
+class VerificationMethods(_Methods):
+    @property
+    def status(self) -> str:
+        """The one verdict on the package, which each of its rows has as `package_status`."""
+        # A pickle from an earlier release has no verdict.
+        return str(self._data["files"][0].get("package_status", "not_checked"))
+
+
 class ServiceMethods(_Methods):
     @property
     def is_null_driver(self) -> bool:

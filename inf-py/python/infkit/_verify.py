@@ -22,7 +22,7 @@ class Verdict(ReadOnly):
     errors: list[str]
     """Why each other INF file could not be verified."""
     skipped: list[str]
-    """The MSI files, which have no catalog. Packages inside them are verified."""
+    """The files that are no driver INFs. Packages inside an MSI file are verified."""
 
     def __init__(self, packages: list[Verification], errors: list[str], skipped: list[str]) -> None:
         """Use `Package.verify` or `Store.verify` to make one."""

@@ -24,6 +24,13 @@ pub enum Error {
         /// The file.
         file: String,
     },
+    /// A scan has met a file of another known format, such as `autorun.inf`. That is no failure.
+    #[error("{file}: this is no driver INF, and is not verified")]
+    #[non_exhaustive]
+    OtherFormat {
+        /// The file.
+        file: String,
+    },
 }
 
 impl Error {

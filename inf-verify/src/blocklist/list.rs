@@ -103,14 +103,21 @@ impl Blocklist {
             description: label.description.clone(),
             cves: label.cves.clone(),
         };
-        let by_hash = contents.hashes().find_map(|(_, hash)| self.rules.by_hash.get(hash));
+        let applies = |label: &Label| !(is_driver && label.spares_drivers);
+        let mut by_hash = contents.hashes().filter_map(|(_, hash)| self.rules.by_hash.get(hash));
+        let by_hash = by_hash.find(|label| applies(label));
         let mut matches = Vec::from_iter(by_hash.map(|label| found(MatchedBy::Hash, label)));
         if let Some(image) = &contents.image {
             let info = &image.version_info;
-            let by_name = self.rules.by_name.iter().find(|(rule, _)| rule.matches(info));
+            let by_name = self
+                .rules
+                .by_name
+                .iter()
+                .find(|(rule, label)| applies(label) && rule.matches(info));
             matches.extend(by_name.map(|(_, label)| found(MatchedBy::Name, label)));
-            let by_signer = self.rules.by_signer.iter().find(|(rule, _)| {
-                (is_driver || !rule.is_for_drivers_only)
+            let by_signer = self.rules.by_signer.iter().find(|(rule, label)| {
+                applies(label)
+                    && (is_driver || !rule.is_for_drivers_only)
                     && signers.iter().any(|it| rule.matches(it, info))
             });
             matches.extend(by_signer.map(|(_, label)| found(MatchedBy::Signer, label)));

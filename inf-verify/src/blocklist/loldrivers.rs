@@ -59,6 +59,7 @@ fn add_entry(rules: &mut Rules, entry: &Value) {
         id: strings(&entry["Id"]).next().unwrap_or_default().to_owned(),
         description: (!words.is_empty()).then(|| words.join(" ")),
         cves: strings(&entry["CVE"]).chain(strings(&entry["CVEs"])).map(str::to_owned).collect(),
+        spares_drivers: false,
     });
     for sample in samples {
         let outcome = add_sample(rules, sample, &label);

@@ -18,6 +18,8 @@ pub(crate) struct Label {
     pub(crate) id: String,
     pub(crate) description: Option<String>,
     pub(crate) cves: Vec<String>,
+    /// Whether the list denies the files only in user mode, which does not keep a driver out.
+    pub(crate) spares_drivers: bool,
 }
 
 #[derive(Debug, Default)]

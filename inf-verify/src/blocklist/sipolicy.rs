@@ -16,6 +16,7 @@ const MOST_ELEMENTS: usize = 1_000_000;
 const DEEPEST: usize = 32;
 const MOST_ATTRIBUTES: usize = 32;
 const KERNEL_SCENARIO: &str = "131";
+const USER_SCENARIO: &str = "12";
 const UNREADABLE: &str = "rules with a value that cannot be read";
 const UNKNOWN_CONDITION: &str = "rules with conditions that only a running system can check";
 
@@ -42,12 +43,13 @@ impl Element {
         self.all(name).into_iter().filter_map(|it| Some((it.get("ID")?, it))).collect()
     }
 
-    fn label(&self) -> Arc<Label> {
+    fn label(&self, spares_drivers: bool) -> Arc<Label> {
         let description = self.get("FriendlyName").or(self.get("Name")).map(str::to_owned);
         Arc::new(Label {
             id: self.get("ID").unwrap_or_default().to_owned(),
             description,
             cves: Vec::new(),
+            spares_drivers,
         })
     }
 }
@@ -103,21 +105,30 @@ fn element(tag: &BytesStart<'_>) -> Result<Element, Box<dyn std::error::Error>> 
 }
 
 fn add_denied_files(policy: &Element, rules: &mut Rules) {
-    let used: HashSet<_> =
-        policy.all("FileRuleRef").into_iter().map(|it| it.get("RuleID")).collect();
+    // For each rule that is used, this tells whether it is used only in user mode.
+    let mut used = HashMap::default();
+    for scenario in policy.all("SigningScenario") {
+        for reference in scenario.all("FileRuleRef") {
+            *used.entry(reference.get("RuleID")).or_insert(true) &=
+                scenario.get("Value") == Some(USER_SCENARIO);
+        }
+    }
     for deny in policy.all("Deny") {
+        let label = deny.label(used.get(&deny.get("ID")) == Some(&true));
         let description = deny.get("FriendlyName").unwrap_or_default().to_lowercase();
         let outcome = match deny.get("Hash").map(digest::from_hex) {
-            _ if !used.is_empty() && !used.contains(&deny.get("ID")) => {
+            _ if !used.is_empty() && !used.contains_key(&deny.get("ID")) => {
                 Err("rules that no signing scenario uses")
             }
             Some(_) if description.contains("page sha") => Err("page hashes"),
             Some(None) => Err(UNREADABLE),
             Some(Some(hash)) => {
-                rules.by_hash.insert(hash, deny.label());
+                if !label.spares_drivers || !rules.by_hash.contains_key(&hash) {
+                    rules.by_hash.insert(hash, label);
+                }
                 Ok(())
             }
-            None => name_rule(deny).map(|rule| rules.by_name.push((rule, deny.label()))),
+            None => name_rule(deny).map(|rule| rules.by_name.push((rule, label))),
         };
         rules.count(outcome);
     }
@@ -164,18 +175,20 @@ fn add_denied_signers(policy: &Element, rules: &mut Rules) {
     let mut seen = HashSet::default();
     for scenario in policy.all("SigningScenario") {
         let is_for_drivers_only = scenario.get("Value") == Some(KERNEL_SCENARIO);
+        let spares_drivers = scenario.get("Value") == Some(USER_SCENARIO);
         for denied in scenario.all("DeniedSigner") {
             let id = denied.get("SignerId").unwrap_or_default();
-            if !seen.insert((id, is_for_drivers_only)) {
+            if !seen.insert((id, is_for_drivers_only, spares_drivers)) {
                 continue;
             }
             let outcome = match signers.get(id) {
                 None => Err(UNREADABLE),
                 Some(_) if !denied.children.is_empty() => Err("signer rules with exceptions"),
                 Some(signer) => signer_rule(signer, &shared).map(|rule| {
-                    rules
-                        .by_signer
-                        .push((SignerRule { is_for_drivers_only, ..rule }, signer.label()));
+                    rules.by_signer.push((
+                        SignerRule { is_for_drivers_only, ..rule },
+                        signer.label(spares_drivers),
+                    ));
                 }),
             };
             rules.count(outcome);

@@ -162,9 +162,11 @@ impl Listing {
         }
     }
 
-    /// The member that vouches for a file.
+    /// The member that vouches for a file. Windows looks up only one kind of hash for each file.
     pub(crate) fn find(&self, contents: &Contents) -> Option<&Member> {
-        contents.hashes().find_map(|(coverage, hash)| {
+        let wanted =
+            if contents.image.is_some() { Coverage::Authenticode } else { Coverage::WholeFile };
+        contents.hashes().filter(|it| it.0 == wanted).find_map(|(coverage, hash)| {
             let member = self.members.get(hash)?;
             let has_sha256 = |name| self.names.get(name) == Some(&Algorithm::Sha256);
             // A file that fits only the SHA-1 of a name that also has a SHA-256 is a collision.
@@ -176,6 +178,11 @@ impl Listing {
             let is_same_kind = member.coverage.is_none_or(|own| own == coverage);
             (is_strong_enough && is_same_kind).then_some(member)
         })
+    }
+
+    /// Whether it has this kind of hash of the file, even if Windows does not look that up.
+    pub(crate) fn has_hash_of(&self, contents: &Contents, coverage: Coverage) -> bool {
+        contents.hashes().any(|(own, hash)| own == coverage && self.members.contains_key(hash))
     }
 
     pub(crate) fn hashes(&self) -> impl Iterator<Item = &Digest> {

@@ -13,7 +13,7 @@ use crate::base::error::{Fault, Malformed};
 use crate::base::oid;
 use crate::pki::certificate::CertificateCache;
 use crate::signed::message::{MOST_SIGNATURES, Message};
-use crate::signed::signature::{self, Signature};
+use crate::signed::signature::Signature;
 
 /// The hashes of catalogs, the stronger first.
 const ALWAYS: [Algorithm; 2] = [Algorithm::Sha256, Algorithm::Sha1];
@@ -66,14 +66,15 @@ impl Contents {
         // Signing pads a binary to a multiple of 8 bytes, and Windows hashes one that is not yet
         // signed as if it had been padded. Other tools do not.
         let padding = &[0; 8][..(size.next_multiple_of(8) - size) as usize];
+        let mut unpadded = Vec::new();
         if !padding.is_empty() && table.is_some_and(|table| table.is_empty()) {
-            let mut padded = Vec::from_iter(partial.iter().map(|hasher| hasher.box_clone()));
-            padded.iter_mut().for_each(|hasher| hasher.update(padding));
-            partial.extend(padded);
+            unpadded
+                .extend(partial.iter().map(|it| (Coverage::Unpadded, it.box_clone().finalize())));
+            partial.iter_mut().for_each(|hasher| hasher.update(padding));
         }
         let partial = partial.into_iter().map(|hasher| (Coverage::Authenticode, hasher.finalize()));
         let whole = whole.into_iter().map(|hasher| (Coverage::WholeFile, hasher.finalize()));
-        let hashes: Vec<_> = partial.chain(whole).collect();
+        let hashes: Vec<_> = partial.chain(whole).chain(unpadded).collect();
         let signatures = claims.into_iter().map(|claim| bind(claim, &hashes)).collect();
         Ok(Self { size, image, signatures, hashes })
     }
@@ -157,7 +158,8 @@ fn bind((mut signature, signed): Claim, hashes: &[(Coverage, Digest)]) -> Signat
             Some(Fault::invalid("the file was changed after it was signed"))
         }
         Ok(hash) => {
-            signature.fault.or((Algorithm::of(&hash) == Some(Algorithm::Md5)).then(signature::md5))
+            signature.uses_md5 |= Algorithm::of(&hash) == Some(Algorithm::Md5);
+            signature.fault
         }
     };
     signature

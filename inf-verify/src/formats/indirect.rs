@@ -13,6 +13,8 @@ use crate::base::oid::{self, Oid};
 pub(crate) enum Coverage {
     WholeFile,
     Authenticode,
+    /// What some tools give as the Authenticode hash of an unsigned binary. Block lists may have it.
+    Unpadded,
 }
 
 #[derive(Sequence)]

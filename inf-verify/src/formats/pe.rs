@@ -28,7 +28,7 @@ pub(crate) struct Headers {
     /// The checksum, the certificate table's entry and that table, in order.
     pub(crate) unhashed: Vec<Range<u64>>,
     machine: u16,
-    is_native: bool,
+    pub(crate) is_native: bool,
     certificates: Range<u64>,
     /// The address of the resources once the file is loaded.
     resources: Option<u32>,

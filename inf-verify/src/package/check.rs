@@ -3,21 +3,23 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use inf_model::Inf;
+use inf_model::{Inf, Location};
 
 use super::checked::CheckedCatalog;
+use super::loading;
 use super::plan::{Plan, Shipped};
-use super::row::row;
+use super::row::Row;
 use super::session::Session;
 use super::verdict::{Authority, Subject, Text, Verdict};
 use crate::base::read::read_at_most;
 use crate::formats::contents::Contents;
 use crate::formats::conversion::{LARGEST_INF, LARGEST_TEXT};
-use crate::results::statuses::FileStatus;
+use crate::results::statuses::{FileStatus, Flaw};
 use crate::results::{Catalog, Verification, VerifiedFile};
 
 struct Check<'a> {
     inf: &'a Inf,
+    plan: &'a Plan,
     session: &'a Session,
     /// Where hashes are looked up, for each name that a `CatalogFile` entry gives.
     authorities: BTreeMap<&'a Option<String>, Authority>,
@@ -28,7 +30,8 @@ pub(crate) fn verify(inf: &Inf, plan: &Plan, session: &Session) -> Verification 
     session.read_all(plan.files.iter().filter_map(|file| file.location.as_ref()).collect());
 
     let names = [&plan.inf].into_iter().chain(&plan.files).flat_map(|file| &file.catalogs);
-    let mut check = Check { inf, session, authorities: BTreeMap::new(), catalogs: Vec::new() };
+    let mut check =
+        Check { inf, plan, session, authorities: BTreeMap::new(), catalogs: Vec::new() };
     names.for_each(|name| check.add_authority(name));
     let mut files = vec![check.inf_row(&plan.inf)];
     files.extend(plan.files.iter().map(|file| check.file_row(file)));
@@ -41,7 +44,19 @@ pub(crate) fn verify(inf: &Inf, plan: &Plan, session: &Session) -> Verification 
         )),
         _ => None,
     }));
-    Verification { path: inf.name().to_owned(), files, catalogs: check.catalogs, notes }
+    notes
+        .extend(inf.rejected().map(|why| format!("Windows would refuse the INF: {}", why.message)));
+    let os = plan.target.os;
+    for catalog in check.catalogs.iter().filter(|_| plan.is_for_one_target) {
+        if loading::is_for_other_versions(&catalog.windows_versions, os) {
+            let versions = catalog.windows_versions.join(", ");
+            notes.push(format!(
+                "{} names only other versions of Windows than {os}: {versions}",
+                catalog.name
+            ));
+        }
+    }
+    Verification::new(inf.name().to_owned(), files, check.catalogs, notes)
 }
 
 impl<'a> Check<'a> {
@@ -75,7 +90,19 @@ impl<'a> Check<'a> {
         let bytes = self.inf.document().to_bytes();
         let contents = Contents::of_text(&bytes, &self.session.settings.extra_hashes);
         let text = || (contents.size <= LARGEST_INF).then(|| bytes.to_vec());
-        self.present_row(shipped, &contents, &text)
+        let folder = self.inf.location().and_then(Location::parent);
+        let catalogs =
+            shipped.catalogs.iter().flatten().filter_map(|name| folder.as_ref()?.find(name));
+        let collision =
+            shipped.location.iter().cloned().chain(catalogs).find_map(|file| self.collision(&file));
+        let refusal = self.inf.rejected().map(|_| (Flaw::Refused, "Windows refuses it".to_owned()));
+        let flaw = collision.or(refusal);
+        self.present_row(shipped, &contents, &text, flaw)
+    }
+
+    fn collision(&self, file: &Location) -> Option<(Flaw, String)> {
+        let why = self.session.collisions.find(file, &self.inf.location()?.parent()?)?;
+        Some((Flaw::NameCollision, why))
     }
 
     fn file_row(&mut self, shipped: &Shipped) -> VerifiedFile {
@@ -86,9 +113,18 @@ impl<'a> Check<'a> {
             Ok(contents) => {
                 let text =
                     || contents.image.is_none().then(|| read_at_most(file, LARGEST_TEXT).ok())?;
-                self.present_row(shipped, &contents, &text)
+                let is_no_binary = shipped.is_installed_as_sys
+                    && !shipped.services.is_empty()
+                    && contents.image.is_none();
+                let no_binary =
+                    || (Flaw::NotABinary, "a service loads it, but it is no PE file".to_owned());
+                let flaw = self.collision(file).or(is_no_binary.then(no_binary));
+                self.present_row(shipped, &contents, &text, flaw)
             }
-            Err(why) => self.missing_row(shipped, format!("it cannot be read: {why}")),
+            Err(why) => {
+                let row = self.missing_row(shipped, format!("it cannot be read: {why}"));
+                VerifiedFile { flaw: Some(Flaw::Unreadable), ..row }
+            }
         }
     }
 
@@ -97,13 +133,14 @@ impl<'a> Check<'a> {
         shipped: &Shipped,
         contents: &Contents,
         text: Text<'_>,
+        flaw: Option<(Flaw, String)>,
     ) -> VerifiedFile {
         let subject = &Subject { name: shipped.name(), contents, text };
         let verdicts =
             shipped.catalogs.iter().map(|name| self.authorities[name].judge(subject, self.session));
         let worst = verdicts.max_by_key(Verdict::badness).expect("a file is there for some target");
         self.note_catalog(worst.catalog.as_ref());
-        row(self.inf.name(), shipped, Some(contents), &worst, self.session)
+        Row { contents: Some(contents), flaw, ..self.row(shipped, worst) }.finish()
     }
 
     fn missing_row(&self, shipped: &Shipped, detail: String) -> VerifiedFile {
@@ -111,6 +148,11 @@ impl<'a> Check<'a> {
             shipped.catalogs.iter().find_map(|name| self.authorities[name].named()).cloned();
         let verdict =
             Verdict { status: FileStatus::Missing, catalog, cause: None, detail: Some(detail) };
-        row(self.inf.name(), shipped, None, &verdict, self.session)
+        self.row(shipped, verdict).finish()
+    }
+
+    fn row<'r>(&'r self, shipped: &'r Shipped, verdict: Verdict) -> Row<'r> {
+        let (path, target, session) = (self.inf.name(), &self.plan.target, self.session);
+        Row { path, shipped, contents: None, verdict, flaw: None, target, session }
     }
 }

@@ -9,8 +9,14 @@ use inf_model::{Arch, CopiedFile, Inf, Limit, Location, Package, Resolver, Targe
 use super::targets::{layout_architectures, layout_locales, staged_architecture};
 use crate::base::error::Error;
 
+/// What reading one decoration costs, in bytes of the limit. Its default then allows 512 targets.
+const DECORATION_SIZE: u64 = 1024;
+
 #[derive(Default)]
 pub(crate) struct Plan {
+    /// The machine that the user asked about, and whether only its files are planned for.
+    pub(crate) target: Target,
+    pub(crate) is_for_one_target: bool,
     pub(crate) inf: Shipped,
     pub(crate) files: Vec<Shipped>,
     pub(crate) notes: Vec<String>,
@@ -29,7 +35,8 @@ pub(crate) struct Shipped {
     pub(crate) source: String,
     pub(crate) location: Option<Location>,
     pub(crate) line: Option<u32>,
-    pub(crate) architectures: BTreeSet<Arch>,
+    /// For each architecture, the newest Windows that installs it.
+    pub(crate) machines: BTreeMap<Arch, Target>,
     /// `None` stands for a target that has no `CatalogFile`.
     pub(crate) catalogs: BTreeSet<Option<String>>,
     pub(crate) services: BTreeSet<String>,
@@ -41,8 +48,9 @@ impl Shipped {
         self.source.rsplit(['\\', '/']).next().unwrap_or_default()
     }
 
-    fn use_in(&mut self, package: &Package) {
-        self.architectures.insert(package.target.arch);
+    fn use_in(&mut self, package: &Package, machine: Target) {
+        let newest = self.machines.entry(machine.arch).or_insert(machine);
+        newest.os = newest.os.max(machine.os);
         self.catalogs.insert(package.version.catalog_file.clone());
     }
 }
@@ -51,7 +59,11 @@ impl Plan {
     /// Plans for every target that `inf` declares, or for the resolver's if it declares none.
     pub(crate) fn of_all_targets(inf: &Inf, resolver: &Resolver) -> Result<Self, Error> {
         let mut targets = inf.targets();
-        let mut plan = Self::new(inf);
+        let own = *resolver.target();
+        let mut plan = Self::new(inf, own);
+        // Resolving for one target reads the decorations of all, so their number counts twice over.
+        let rereading = (targets.len() as u64).saturating_pow(2).saturating_mul(DECORATION_SIZE);
+        check_limit(inf, Limit::ExpandedSize, rereading)?;
         if let Some(arch) = staged_architecture(inf)
             && targets.iter().any(|target| target.arch == arch)
             && targets.iter().any(|target| target.arch != arch)
@@ -59,7 +71,6 @@ impl Plan {
             targets.retain(|target| target.arch == arch);
             plan.notes.push(format!("only its {arch} files must be there, as in a driver store"));
         }
-        let own = *resolver.target();
         let is_declared = !targets.is_empty();
         if !is_declared {
             targets.push(own);
@@ -68,16 +79,16 @@ impl Plan {
             resolver.clone().with_target(own.locale.map_or(target, |locale| target.locale(locale)))
         };
         let mut catalogs = BTreeMap::new();
-        for target in targets {
+        for &target in &targets {
             let package = for_target(target).resolve(inf)?;
             plan.charge(inf, package.work())?;
-            plan.add(inf, &package);
+            plan.add(inf, &package, machine_served_by(target, &targets, own));
             catalogs.insert(target.arch, package.version.catalog_file);
         }
         if !is_declared {
             // The resolver's architecture is then no statement of the package's.
             let all = plan.files.iter_mut().chain([&mut plan.inf]);
-            all.for_each(|file| file.architectures.clear());
+            all.for_each(|file| file.machines.clear());
         }
         // An install section without a decoration also runs on machines that no decoration names.
         let usual = plan.inf.catalogs.iter().flatten().next().cloned();
@@ -96,23 +107,23 @@ impl Plan {
             }
         }
         plan.add_uncopied(inf, resolver, &usual)?;
-        Ok(plan.finish(inf))
+        Ok(plan.finish())
     }
 
     pub(crate) fn of_package(inf: &Inf, package: &Package) -> Self {
-        let mut plan = Self::new(inf);
-        plan.add(inf, package);
-        plan.finish(inf)
+        let mut plan = Self { is_for_one_target: true, ..Self::new(inf, package.target) };
+        plan.add(inf, package, package.target);
+        plan.finish()
     }
 
-    fn new(inf: &Inf) -> Self {
+    fn new(inf: &Inf, target: Target) -> Self {
         let name = inf.name().rsplit(['\\', '/']).next().unwrap_or_default();
         let own = Shipped {
             source: name.to_owned(),
             location: inf.location().cloned(),
             ..Shipped::default()
         };
-        Self { inf: own, ..Self::default() }
+        Self { target, inf: own, ..Self::default() }
     }
 
     /// Adds the files that are listed and are there, but that no declared target copies. An
@@ -139,20 +150,20 @@ impl Plan {
 
     /// Fails if earlier targets have used up the limit.
     fn charge(&mut self, inf: &Inf, work: u64) -> Result<(), Error> {
-        let outcome = inf.document().options().limits().check(Limit::Items, self.work);
+        check_limit(inf, Limit::Items, self.work)?;
         self.work += work;
-        outcome.map_err(|cause| Error::unusable(inf.name(), cause))
+        Ok(())
     }
 
-    fn add(&mut self, inf: &Inf, package: &Package) {
-        self.inf.use_in(package);
+    fn add(&mut self, inf: &Inf, package: &Package, machine: Target) {
+        self.inf.use_in(package, machine);
         if package.version.catalog_file.is_none() {
             self.uncatalogued.insert(package.target.arch);
         }
         let services = services_by_binary(package);
         for file in own_files(inf, package) {
             let Some(shipped) = self.place(file) else { continue };
-            shipped.use_in(package);
+            shipped.use_in(package, machine);
             shipped.is_installed_as_sys |= file.name.to_lowercase().ends_with(".sys");
             let paths = [&file.source, &file.destination_path].into_iter().flatten();
             let loaders = paths.filter_map(|path| services.get(&path.to_lowercase())).flatten();
@@ -179,7 +190,7 @@ impl Plan {
         self.files.get_mut(self.places[&key])
     }
 
-    fn finish(mut self, inf: &Inf) -> Self {
+    fn finish(mut self) -> Self {
         // An INF may copy itself.
         self.files.retain(|file| file.location.is_none() || file.location != self.inf.location);
         if !self.foreign.is_empty() {
@@ -191,11 +202,24 @@ impl Plan {
             let names = names.join(", ");
             self.notes.push(format!("it names no catalog for {names}, and is unsigned there"));
         }
-        self.notes.extend(
-            inf.rejected().map(|why| format!("Windows would refuse the INF: {}", why.message)),
-        );
         self
     }
+}
+
+fn check_limit(inf: &Inf, limit: Limit, amount: u64) -> Result<(), Error> {
+    let outcome = inf.document().options().limits().check(limit, amount);
+    outcome.map_err(|cause| Error::unusable(inf.name(), cause))
+}
+
+/// The user's `own` Windows on the architecture of `declared`, unless that gets another target's files.
+fn machine_served_by(declared: Target, all: &[Target], own: Target) -> Target {
+    let is_newer = |it: &Target| it.arch == declared.arch && declared.os < it.os && it.os <= own.os;
+    let mut machine = own;
+    machine.arch = declared.arch;
+    if declared.os > own.os || all.iter().any(is_newer) {
+        machine.os = declared.os;
+    }
+    machine
 }
 
 fn source_of(file: &CopiedFile) -> &str {

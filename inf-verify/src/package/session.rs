@@ -5,15 +5,18 @@ use std::sync::{Arc, Mutex};
 use inf_model::{Location, Memo, parallel};
 
 use super::catroot::CatRoot;
-use super::checked::{Anchors, CheckedCatalog};
+use super::checked::CheckedCatalog;
+use super::collisions::Collisions;
 use crate::base::digest::Algorithm;
 use crate::blocklist::list::Blocklist;
 use crate::formats::contents::Contents;
-use crate::pki::certificate::{Certificate, CertificateCache};
+use crate::pki::certificate::CertificateCache;
+use crate::pki::chain::{Anchor, Policy};
 
 #[derive(Clone, Default)]
 pub(crate) struct Settings {
-    pub(crate) anchors: Option<Arc<[Arc<Certificate>]>>,
+    pub(crate) anchors: Arc<[Anchor]>,
+    pub(crate) allows_md5: bool,
     pub(crate) blocklists: Vec<Blocklist>,
     /// The hashes that the lists need besides SHA-1 and SHA-256.
     pub(crate) extra_hashes: Vec<Algorithm>,
@@ -23,6 +26,7 @@ pub(crate) struct Settings {
 #[derive(Default)]
 pub(crate) struct Session {
     pub(crate) settings: Settings,
+    pub(crate) collisions: Collisions,
     /// One package at a time may start threads, since packages are checked in parallel too.
     right_to_threads: Mutex<()>,
     certificates: CertificateCache,
@@ -36,8 +40,8 @@ impl Session {
         Self { settings: settings.clone(), ..Self::default() }
     }
 
-    pub(crate) fn anchors(&self) -> Anchors<'_> {
-        self.settings.anchors.as_deref()
+    pub(crate) fn policy(&self) -> Policy<'_> {
+        Policy { anchors: &self.settings.anchors, allows_md5: self.settings.allows_md5 }
     }
 
     pub(crate) fn contents(&self, file: &Location) -> Result<Arc<Contents>, String> {
@@ -62,7 +66,7 @@ impl Session {
 
     pub(crate) fn catalog(&self, file: &Location) -> Arc<CheckedCatalog> {
         self.catalogs.get(file.clone(), || {
-            Arc::new(CheckedCatalog::read(file, self.anchors(), &self.certificates))
+            Arc::new(CheckedCatalog::read(file, self.policy(), &self.certificates))
         })
     }
 
@@ -70,7 +74,7 @@ impl Session {
     pub(crate) fn named_catalog(&self, inf: Option<&Location>, name: &str) -> Arc<CheckedCatalog> {
         match inf.and_then(|inf| inf.parent()?.find(name)) {
             Some(file) => self.catalog(&file),
-            None => Arc::new(CheckedCatalog::missing(name, self.anchors())),
+            None => Arc::new(CheckedCatalog::missing(name, self.policy())),
         }
     }
 

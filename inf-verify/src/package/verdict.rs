@@ -7,6 +7,7 @@ use super::checked::CheckedCatalog;
 use super::session::Session;
 use crate::formats::contents::Contents;
 use crate::formats::conversion::Conversion;
+use crate::formats::indirect::Coverage;
 use crate::results::statuses::{FileStatus, MismatchCause};
 
 /// Where a file's hash should be.
@@ -94,8 +95,16 @@ impl Authority {
             let detail = Some(conversion.to_string());
             return Verdict { status, catalog: Some(catalog), cause: Some(cause), detail };
         }
-        let has_name = self.named().and_then(|it| it.listing.as_ref()?.has_name(file.name));
-        let (cause, detail) = match (self, has_name) {
+        let listing = self.named().and_then(|it| it.listing.as_ref());
+        let has_hash = |coverage| listing.is_some_and(|it| it.has_hash_of(file.contents, coverage));
+        let (cause, detail) = match (self, listing.and_then(|it| it.has_name(file.name))) {
+            _ if file.contents.image.is_some() && has_hash(Coverage::WholeFile) => (
+                None,
+                "the catalog lists its plain hash, but Windows looks up its Authenticode hash",
+            ),
+            _ if has_hash(Coverage::Unpadded) => {
+                (None, "the catalog lists a hash without the padding to 8 bytes that Windows adds")
+            }
             (_, Some(true)) if file.name.to_lowercase().ends_with(".cab") => {
                 (None, "Windows hashes a cabinet in a way of its own, which cannot be checked")
             }

@@ -1,16 +1,17 @@
 use std::fmt;
 use std::sync::Arc;
 
-use inf_model::{Device, Inf, Input, Match, Package, Resolver, Scan, Store};
+use foldhash::HashSet;
+use inf_model::{Device, Inf, Input, Location, Match, Package, Resolver, Scan, Store, Table};
 
 use super::plan::Plan;
 use super::session::{Session, Settings};
-use super::{check, rank};
+use super::{check, loose, rank};
 use crate::base::digest::Algorithm;
 use crate::base::error::Error;
 use crate::blocklist::list::Blocklist;
-use crate::pki::trust::Trust;
 use crate::results::{Catalog, Verification};
+use crate::signed::trust::Trust;
 
 /// Checks packages against their catalogs. See the [crate documentation](crate) for an example.
 #[derive(Clone, Default)]
@@ -29,10 +30,14 @@ impl Verifier {
     /// Adds certificates to trust. With any, a catalog must have a valid chain to one of them.
     #[must_use]
     pub fn trust(self, trust: &Trust) -> Self {
-        self.change(|settings| {
-            let known = settings.anchors.as_deref().unwrap_or_default();
-            settings.anchors = Some([known, &trust.0].concat().into());
-        })
+        self.change(|settings| settings.anchors = [&*settings.anchors, &trust.0].concat().into())
+    }
+
+    /// Accepts MD5 in signatures, timestamps and chains, as Windows does. Many packages from before
+    /// 2009 need that, but such a signature can be forged.
+    #[must_use]
+    pub fn allow_md5(self, allows_md5: bool) -> Self {
+        self.change(|settings| settings.allows_md5 = allows_md5)
     }
 
     /// Adds a list to look for every file in.
@@ -68,9 +73,10 @@ impl Verifier {
 
     /// Like [`remember_files`](Self::remember_files), for a pass over `store`. It reads the files
     /// in the store's cabinets at once, since a cabinet is slow to read in any order but its own.
+    /// What it already remembers is kept.
     #[must_use]
     pub fn remember_store(self, store: &Store) -> Self {
-        let verifier = self.remember_files();
+        let verifier = if self.shared_session.is_some() { self } else { self.remember_files() };
         let session = verifier.session();
         store.read_ahead(move |file| drop(session.contents(file)));
         verifier
@@ -92,21 +98,70 @@ impl Verifier {
     /// # Errors
     /// The package is past a limit.
     pub fn verify(&self, inf: &Inf, resolver: &Resolver) -> Result<Verification, Error> {
-        let plan = match self.single_target {
-            true => Plan::of_package(inf, &resolver.resolve(inf)?),
-            false => Plan::of_all_targets(inf, resolver)?,
-        };
-        Ok(check::verify(inf, &plan, &self.session()))
+        Ok(check::verify(inf, &self.plan(inf, resolver)?, &self.session()))
+    }
+
+    fn plan(&self, inf: &Inf, resolver: &Resolver) -> Result<Plan, Error> {
+        let resolver = &Table::Services.narrow(resolver.clone());
+        match self.single_target {
+            true => Ok(Plan::of_package(inf, &resolver.resolve(inf)?)),
+            false => Plan::of_all_targets(inf, resolver),
+        }
     }
 
     /// Checks the packages of a store in parallel, and yields the results in order. A file that
-    /// several of them ship is read once.
+    /// several of them ship is read once. A path that is a kernel driver is judged by itself.
     pub fn verify_store(&self, store: &Store) -> Scan<Result<Verification, Error>> {
         let verifier = self.clone().remember_store(store);
-        store.map(move |file| match file.open()? {
-            Input::Inf(inf) => verifier.verify(&inf, file.resolver()),
-            _ => Err(Error::NotInf { file: file.location().to_string() }),
+        let given: HashSet<_> = store.roots().iter().cloned().collect();
+        store.map(move |file| {
+            let (location, session) = (file.location(), verifier.session());
+            if given.contains(location) && loose::is_driver(location, &session) {
+                return loose::verify(location, file.resolver().target(), &session);
+            }
+            match file.open()? {
+                Input::Inf(inf) if inf.rejected().is_some_and(|why| why.is_other_format()) => {
+                    Err(Error::OtherFormat { file: location.to_string() })
+                }
+                Input::Inf(inf) => verifier.verify(&inf, file.resolver()),
+                _ => Err(Error::NotInf { file: location.to_string() }),
+            }
         })
+    }
+
+    /// Looks up in the block lists the drivers that lie in a store's folders and archives, but that
+    /// [`verify_store`](Self::verify_store) does not check because no package ships them. It gives
+    /// those that are blocked or cannot be read.
+    pub fn blocked_loose_drivers(&self, store: &Store) -> Vec<Result<Verification, Error>> {
+        if self.settings.blocklists.is_empty() {
+            return Vec::new();
+        }
+        let everything = store.with_every_file();
+        let session = self.clone().remember_store(&everything).session();
+        let scan = everything.map(move |file| {
+            let (location, target) = (file.location(), file.resolver().target());
+            let result = loose::is_driver(location, &session)
+                .then(|| loose::verify(location, target, &session))?;
+            let is_clear = result.as_ref().is_ok_and(|it| it.files[0].blocked.is_empty());
+            (!is_clear).then(|| (location.clone(), result))
+        });
+        let mut found = Vec::from_iter(scan.flatten());
+        if !found.is_empty() {
+            let checked = self.checked_files(store);
+            found.retain(|(location, _)| !checked.contains(location));
+        }
+        found.into_iter().map(|(_, result)| result).collect()
+    }
+
+    /// The files that [`verify_store`](Self::verify_store) gives rows for.
+    fn checked_files(&self, store: &Store) -> HashSet<Location> {
+        let verifier = self.clone();
+        let plans = store.map(move |file| match file.open() {
+            Ok(Input::Inf(inf)) => verifier.plan(&inf, file.resolver()).ok(),
+            _ => None,
+        });
+        let shipped = plans.flatten().flat_map(|plan| plan.files).filter_map(|file| file.location);
+        shipped.chain(store.files().iter().map(|file| file.location().clone())).collect()
     }
 
     /// The catalog that `package` names for its target, if it names one. No other file is read, so
@@ -133,7 +188,7 @@ impl fmt::Debug for Verifier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lists: Vec<_> = self.settings.blocklists.iter().map(Blocklist::name).collect();
         f.debug_struct("Verifier")
-            .field("trusted_certificates", &self.settings.anchors.as_ref().map(|it| it.len()))
+            .field("trusted_certificates", &self.settings.anchors.len())
             .field("blocklists", &lists)
             .field("single_target", &self.single_target)
             .finish_non_exhaustive()

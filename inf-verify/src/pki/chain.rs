@@ -23,13 +23,18 @@ pub(crate) enum Purpose {
 }
 
 impl Purpose {
+    fn words(self) -> &'static str {
+        if self == Self::Code { "signing code" } else { "timestamps" }
+    }
+
     /// Whether one usage that serves the purpose is allowed by every certificate of `chain`.
     fn is_served_by(self, chain: &[Arc<Certificate>]) -> bool {
         let allow = |usage| {
-            chain.iter().all(|certificate| {
+            // An authority may allow any usage, but a signer must name the one that it is for.
+            chain.iter().enumerate().all(|(place, certificate)| {
                 certificate.extensions.usages.is_none()
                     || certificate.lists_usage(usage)
-                    || certificate.lists_usage(oid::ANY_USAGE)
+                    || place > 0 && certificate.lists_usage(oid::ANY_USAGE)
             })
         };
         match self {
@@ -47,9 +52,53 @@ impl Purpose {
     }
 }
 
+/// A certificate that chains may end in, with the limits that its bundle sets.
+#[derive(Clone, Debug)]
+pub(crate) struct Anchor {
+    pub(crate) certificate: Arc<Certificate>,
+    pub(crate) barred_purposes: Vec<Purpose>,
+    /// What was signed before this time stays trusted, as in Windows.
+    pub(crate) disallowed_from: Option<DateTime>,
+}
+
+impl Anchor {
+    pub(crate) fn new(certificate: Arc<Certificate>) -> Self {
+        Self { certificate, barred_purposes: Vec::new(), disallowed_from: None }
+    }
+
+    fn check(&self, purpose: Purpose, at: DateTime) -> Result<(), String> {
+        let name = self.certificate.name();
+        match self.disallowed_from {
+            _ if self.barred_purposes.contains(&purpose) => {
+                Err(format!("its bundle marks `{name}` as not for {}", purpose.words()))
+            }
+            Some(from) if at >= from => Err(format!("its bundle disallows `{name}` from {from}")),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// What the user accepts.
+#[derive(Clone, Copy)]
+pub(crate) struct Policy<'a> {
+    /// Without any, chains are not checked.
+    pub(crate) anchors: &'a [Anchor],
+    pub(crate) allows_md5: bool,
+}
+
+impl Policy<'_> {
+    pub(crate) fn checks_chains(self) -> bool {
+        !self.anchors.is_empty()
+    }
+
+    pub(crate) fn with_md5(self) -> Self {
+        Self { allows_md5: true, ..self }
+    }
+}
+
 /// One search for a chain.
 pub(crate) struct Search<'a> {
-    pub(crate) anchors: &'a [Arc<Certificate>],
+    pub(crate) policy: Policy<'a>,
     /// The certificates that came with the signature.
     pub(crate) carried: &'a [Arc<Certificate>],
     pub(crate) purpose: Purpose,
@@ -64,21 +113,23 @@ impl Search<'_> {
         if signer.extensions.may_sign_data == Some(false) {
             return Err(format!("the key of `{}` is not for signatures", signer.name()));
         }
-        if !self.is_anchor(signer) {
-            self.extend(&mut chain, &mut { MOST_LINK_CHECKS })?;
-        }
+        self.as_anchor(signer)
+            .unwrap_or_else(|| self.extend(&mut chain, &mut { MOST_LINK_CHECKS }))?;
         Ok(chain)
     }
 
-    fn is_anchor(&self, certificate: &Certificate) -> bool {
-        self.anchors.iter().any(|anchor| anchor.signed_part == certificate.signed_part)
+    /// Whether the chain may end in `certificate`. `None` if it is no anchor.
+    fn as_anchor(&self, certificate: &Certificate) -> Option<Result<(), String>> {
+        let anchors = self.policy.anchors.iter();
+        let same = anchors.filter(|it| it.certificate.signed_part == certificate.signed_part);
+        same.map(|anchor| anchor.check(self.purpose, self.at)).reduce(Result::or)
     }
 
     /// Tries each issuer of the last certificate, anchors first, and keeps the first reason.
     fn extend(&self, chain: &mut Chain, budget: &mut usize) -> Result<(), String> {
         let child = chain[chain.len() - 1].clone();
         let mut reason = None;
-        for parent in self.anchors.iter().chain(self.carried) {
+        for parent in self.policy.anchors.iter().map(|it| &it.certificate).chain(self.carried) {
             if !child.points_to(parent)
                 || chain.iter().any(|used| used.signed_part == parent.signed_part)
             {
@@ -89,11 +140,11 @@ impl Search<'_> {
             }
             *budget -= 1;
             chain.push(parent.clone());
-            let is_anchor = self.is_anchor(parent);
-            let outcome = check_link(&child, parent)
-                .and_then(|()| check_authority(chain, is_anchor))
+            let as_anchor = self.as_anchor(parent);
+            let outcome = check_link(&child, parent, self.policy)
+                .and_then(|()| check_authority(chain, as_anchor.is_some(), self.policy))
                 .and_then(|()| self.check_last(chain))
-                .and_then(|()| if is_anchor { Ok(()) } else { self.extend(chain, budget) });
+                .and_then(|()| as_anchor.unwrap_or_else(|| self.extend(chain, budget)));
             match outcome {
                 Ok(()) => return Ok(()),
                 Err(why) => reason.get_or_insert(why),
@@ -112,8 +163,7 @@ impl Search<'_> {
         if let Some(extension) = &certificate.extensions.not_understood {
             Err(format!("`{name}` has extension {extension}, which cannot be checked"))
         } else if !self.purpose.is_served_by(chain) {
-            let purpose = if self.purpose == Purpose::Code { "signing code" } else { "timestamps" };
-            Err(format!("`{name}` is not for {purpose}"))
+            Err(format!("`{name}` is not for {}", self.purpose.words()))
         } else if !(from..=to).contains(&self.at) {
             Err(format!("`{name}` is valid from {from} to {to}, not at {}", self.at))
         } else {
@@ -122,10 +172,12 @@ impl Search<'_> {
     }
 }
 
-fn check_link(child: &Certificate, parent: &Certificate) -> Result<(), String> {
+fn check_link(child: &Certificate, parent: &Certificate, policy: Policy<'_>) -> Result<(), String> {
     let (name, issuer) = (child.name(), parent.name());
     match child.check_issued_by(parent) {
-        Ok(Algorithm::Md5) => Err(format!("`{name}` is signed with MD5, which can be forged")),
+        Ok(Algorithm::Md5) if !policy.allows_md5 => {
+            Err(format!("`{name}` is signed with MD5, which can be forged"))
+        }
         Ok(_) => Ok(()),
         Err(Fault::Invalid(_)) => Err(format!("`{name}` was not signed by the key of `{issuer}`")),
         Err(Fault::Unsupported(why)) => Err(format!("`{name}` cannot be checked: {why}")),
@@ -133,13 +185,19 @@ fn check_link(child: &Certificate, parent: &Certificate) -> Result<(), String> {
 }
 
 /// Checks that the last certificate may issue those below it.
-fn check_authority(chain: &[Arc<Certificate>], is_anchor: bool) -> Result<(), String> {
+fn check_authority(
+    chain: &[Arc<Certificate>],
+    is_anchor: bool,
+    policy: Policy<'_>,
+) -> Result<(), String> {
     let [_signer, between @ .., authority] = chain else { return Ok(()) };
     let (name, extensions) = (authority.name(), &authority.extensions);
     let below = between.iter().filter(|certificate| !certificate.is_self_issued()).count();
     // The oldest roots were made before there were basic constraints.
     let is_old_root = is_anchor && authority.is_self_issued();
-    if !extensions.is_ca.unwrap_or(is_old_root) {
+    // So was the authority of 1997 under which Microsoft signed drivers with MD5 until 2002.
+    let is_of_md5_days = policy.allows_md5 && authority.not_before.year() < 1999;
+    if !extensions.is_ca.unwrap_or(is_old_root || is_of_md5_days) {
         Err(format!("`{name}` is not a certificate authority"))
     } else if extensions.may_sign_certificates == Some(false) {
         Err(format!("the key of `{name}` is not for signing certificates"))

@@ -4,4 +4,3 @@ pub(crate) mod certificate;
 pub(crate) mod chain;
 pub(crate) mod key;
 pub(crate) mod name;
-pub(crate) mod trust;

@@ -3,7 +3,9 @@
 pub(crate) mod statuses;
 mod verdict;
 
-use statuses::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind};
+use statuses::{
+    FileStatus, Flaw, Loads, MatchedBy, MismatchCause, PackageStatus, SignatureStatus, SignerKind,
+};
 
 /// What was found out about one package.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,7 +13,7 @@ use statuses::{FileStatus, MatchedBy, MismatchCause, SignatureStatus, SignerKind
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Verification {
-    /// The package's INF, as it was given.
+    /// The package's INF, or a loose driver, as it was given.
     pub path: String,
     /// The INF, then each file that it ships.
     pub files: Vec<VerifiedFile>,
@@ -61,6 +63,47 @@ pub struct Catalog {
     pub chain: Vec<String>,
     /// What is wrong with it, or could not be checked, in words.
     pub detail: Option<String>,
+    /// Whether it fails only for MD5, in its signature, its timestamp or their chains.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub fails_only_for_md5: bool,
+}
+
+/// One of the signatures in a PE file. The names, the kind and the time are only claims unless
+/// `trusted` is true.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct EmbeddedSignature {
+    /// Whether it holds.
+    pub signature: SignatureStatus,
+    /// The hash that it uses, such as `sha256`.
+    pub digest_algorithm: Option<String>,
+    /// The common name in the signer's certificate.
+    pub signer: Option<String>,
+    /// The common name of that certificate's issuer.
+    pub issuer: Option<String>,
+    /// What kind of signer the certificate claims to be.
+    pub signer_kind: Option<SignerKind>,
+    /// The time in its timestamp.
+    pub signed_at: Option<String>,
+    /// Whether its chain leads to a trusted certificate. `None` if none were given to trust.
+    pub trusted: Option<bool>,
+    /// What is wrong with it, or could not be checked, in words.
+    pub detail: Option<String>,
+}
+
+impl std::fmt::Display for EmbeddedSignature {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}", self.signature)?;
+        if let Some((signer, kind)) = self.signer.as_ref().zip(self.signer_kind) {
+            let verb = if self.trusted == Some(true) { "by" } else { "claims" };
+            write!(f, ", {verb} {signer} ({kind})")?;
+        }
+        let mut rest =
+            [&self.digest_algorithm, &self.signed_at, &self.detail].into_iter().flatten();
+        rest.try_for_each(|part| write!(f, ", {part}"))
+    }
 }
 
 /// One file of a package, with the main facts of its [`Catalog`]: a row of
@@ -97,7 +140,8 @@ pub struct VerifiedFile {
     pub authentihash_sha1: Option<String>,
     /// The Authenticode SHA-256 of a PE file.
     pub authentihash_sha256: Option<String>,
-    /// The name that a PE file's own signer claims. `None` if that signature is invalid.
+    /// The name that a PE file's own signer claims: of several, the one that counts most for loading.
+    /// `None` if a signature is invalid.
     pub embedded_signer: Option<String>,
     /// What a PE file is built for: an architecture such as `amd64`, or else the machine's number.
     pub machine: Option<String>,
@@ -105,7 +149,7 @@ pub struct VerifiedFile {
     pub file_version: Option<String>,
     /// The `OriginalFilename` in that resource.
     pub original_name: Option<String>,
-    /// Whether a PE file's own signature holds. Its chain is not checked.
+    /// Whether a PE file's own signatures hold, whoever made them.
     pub embedded_signature: Option<SignatureStatus>,
     /// The Windows versions that the catalog names.
     pub windows_versions: Vec<String>,
@@ -128,6 +172,18 @@ pub struct VerifiedFile {
     pub catalog_detail: Option<String>,
     /// The rules of block lists that match it: for each list, the first of each kind.
     pub blocked: Vec<BlockMatch>,
+    /// The verdict on its package, which is the same in all of that package's rows.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub package_status: PackageStatus,
+    /// What spoils it even if its catalog lists it.
+    pub flaw: Option<Flaw>,
+    /// Whether the target's kernel loads it. `None` unless it is a kernel driver.
+    pub loads: Option<Loads>,
+    /// Why, or what that depends on, in words.
+    pub loads_detail: Option<String>,
+    /// Each of a PE file's own signatures.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub embedded_signatures: Vec<EmbeddedSignature>,
 }
 
 /// A rule of a block list that matches a file.

@@ -30,7 +30,7 @@ macro_rules! statuses {
 
 statuses! {
     /// The one verdict on a package. Only `ok` is a pass.
-    #[derive(Default)]
+    #[derive(Default, PartialOrd, Ord)]
     PackageStatus {
         /// Every file is as it was signed, and the signer is trusted if that was checked.
         Ok = "ok",
@@ -67,6 +67,32 @@ statuses! {
         NoCatalog = "no_catalog",
         /// The catalog cannot be read.
         BadCatalog = "bad_catalog",
+        /// It is a driver outside any package, so its own signatures stand in for a catalog's.
+        Loose = "loose",
+    }
+
+    /// What spoils a file even if its catalog lists it.
+    Flaw {
+        /// It is there, but cannot be read. Its status is `missing`.
+        Unreadable = "unreadable",
+        /// It is an INF that Windows refuses to open.
+        Refused = "refused",
+        /// A service loads it as a driver, but it is no PE file.
+        NotABinary = "not_a_binary",
+        /// Another file with other contents has the same name on Windows, and may replace it. For an
+        /// INF, this also covers the name of its catalog.
+        NameCollision = "name_collision",
+    }
+
+    /// Whether the kernel loads a driver.
+    #[derive(PartialOrd, Ord)]
+    Loads {
+        /// It does not, with Windows' usual settings.
+        No = "no",
+        /// That depends on something that the package does not show, such as Secure Boot.
+        Depends = "depends",
+        /// It does.
+        Yes = "yes",
     }
 
     /// Why a catalog does not list a file's hash.

@@ -1,6 +1,8 @@
 //! The one verdict on a package, from what was found about its files and catalogs.
 
-use super::statuses::{FileStatus, PackageStatus, SignatureStatus};
+use inf_model::Diagnostic;
+
+use super::statuses::{FileStatus, Flaw, PackageStatus, SignatureStatus};
 use super::{Catalog, Verification, VerifiedFile};
 
 /// What can be wrong, the least first. The worst that is found decides.
@@ -18,6 +20,19 @@ enum Problem {
 }
 
 impl Verification {
+    /// Puts the verdict in each row.
+    pub(crate) fn new(
+        path: String,
+        files: Vec<VerifiedFile>,
+        catalogs: Vec<Catalog>,
+        notes: Vec<String>,
+    ) -> Self {
+        let mut verification = Self { path, files, catalogs, notes };
+        let status = verification.status();
+        verification.files.iter_mut().for_each(|file| file.package_status = status);
+        verification
+    }
+
     /// The one verdict on the package: the worst that was found in any file or catalog.
     pub fn status(&self) -> PackageStatus {
         let files = self.files.iter().map(VerifiedFile::problem);
@@ -37,6 +52,22 @@ impl Verification {
     /// Whether its [`status`](Self::status) is `ok`.
     pub fn is_ok(&self) -> bool {
         self.status() == PackageStatus::Ok
+    }
+
+    /// An `unreadable-file` error for each file or catalog that is there, but cannot be read.
+    pub fn unreadable(&self) -> Vec<Diagnostic> {
+        let code = inf_model::codes().find(|code| code.name == "unreadable-file");
+        let files = self.files.iter().filter(|it| it.flaw == Some(Flaw::Unreadable));
+        let catalogs =
+            self.catalogs.iter().filter(|it| it.path.is_some() && it.signature.is_none());
+        let all = files
+            .map(|it| (&it.source, &it.detail))
+            .chain(catalogs.map(|it| (&it.name, &it.detail)));
+        all.map(|(name, why)| {
+            let message = format!("`{name}`: {}", why.as_deref().unwrap_or_default());
+            Diagnostic::for_file(code.expect("the model declares this code"), &self.path, message)
+        })
+        .collect()
     }
 }
 
@@ -67,17 +98,28 @@ impl VerifiedFile {
 
     fn problem(&self) -> Option<Problem> {
         let listing = match self.status {
-            FileStatus::Ok => signature_problem(self.signature, self.trusted),
+            FileStatus::Ok | FileStatus::Loose => signature_problem(self.signature, self.trusted),
             FileStatus::Missing => Some(Problem::Missing),
             FileStatus::NoCatalog => Some(Problem::Unsigned),
             FileStatus::BadCatalog => Some(Problem::BrokenSignature),
             // What nobody signed cannot have changed since.
             _ if self.signature == Some(SignatureStatus::Unsigned) => Some(Problem::Unsigned),
             FileStatus::LineEndsChanged => Some(Problem::LineEnds),
+            // Windows hashes a cabinet in a way of its own.
+            FileStatus::NotInCatalog
+                if self.cause.is_none() && self.name.to_lowercase().ends_with(".cab") =>
+            {
+                Some(Problem::NotJudged)
+            }
             FileStatus::NotInCatalog => Some(Problem::Changed),
         };
-        let unusable = self.fits_no_architecture().then_some(Problem::Unusable);
-        listing.max(unusable).max((!self.blocked.is_empty()).then_some(Problem::Blocked))
+        let flaw = match self.flaw {
+            Some(Flaw::NameCollision) if self.signature.is_some() => Some(Problem::Changed),
+            Some(Flaw::Unreadable) => Some(Problem::Missing),
+            Some(_) => Some(Problem::Unusable),
+            None => self.fits_no_architecture().then_some(Problem::Unusable),
+        };
+        listing.max(flaw).max((!self.blocked.is_empty()).then_some(Problem::Blocked))
     }
 }
 

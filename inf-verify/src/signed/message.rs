@@ -111,3 +111,12 @@ impl<'a> Message<'a> {
         Ok(self.certificates.iter().filter_map(|encoded| cache.get(encoded)).collect())
     }
 }
+
+/// The certificates of a message that is only a bundle of them, as a `.p7b` file is. A signed
+/// message is none: trusting what a catalog carries would let it vouch for itself.
+pub(crate) fn bundled_certificates(value: &Any) -> Option<Vec<Any>> {
+    let info: ContentInfo = asn1::decode(value).ok()?;
+    let data: SignedData<'_> = asn1::decode(&info.content).ok()?;
+    let is_bundle = info.content_type == oid::SIGNED_DATA && data.signers.bytes.is_empty();
+    is_bundle.then(|| data.certificates.into_iter().flatten().collect::<Result<_, _>>().ok())?
+}

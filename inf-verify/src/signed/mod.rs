@@ -4,3 +4,4 @@ pub(crate) mod message;
 pub(crate) mod signature;
 pub(crate) mod signer_info;
 pub(crate) mod timestamp;
+pub(crate) mod trust;

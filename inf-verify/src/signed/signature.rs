@@ -1,6 +1,7 @@
 //! Judges the signatures on a catalog or a binary.
 
 use std::sync::Arc;
+use std::time::{Duration, SystemTime};
 
 use der::DateTime;
 
@@ -11,13 +12,14 @@ use crate::base::digest::Algorithm;
 use crate::base::error::Fault;
 use crate::base::oid;
 use crate::pki::certificate::{Certificate, CertificateCache};
-use crate::pki::chain::{self, Chain, Purpose, Search};
+use crate::pki::chain::{self, Chain, Policy, Purpose, Search};
 
 /// One signature, checked as far as that is possible without trusting anyone.
 #[derive(Debug, Default)]
 pub(crate) struct Signature {
-    /// Why it does not hold.
+    /// Why it does not hold, even if MD5 is allowed.
     pub(crate) fault: Option<Fault>,
+    pub(crate) uses_md5: bool,
     pub(crate) signer: Option<Arc<Certificate>>,
     pub(crate) carried: Vec<Arc<Certificate>>,
     pub(crate) hash: Option<Algorithm>,
@@ -72,15 +74,15 @@ impl Signature {
         let outcome = info
             .check(signer, Some(message.content_type), message.signed_content())
             .and_then(|()| chain::check_carried(signer, carried))
-            .and_then(|()| match (&timestamp, hash) {
-                (Some(Err(Fault::Invalid(why))), _) => {
+            .and_then(|()| match &timestamp {
+                Some(Err(Fault::Invalid(why))) => {
                     Err(Fault::Invalid(format!("its timestamp is wrong: {why}")))
                 }
-                (_, Some(Algorithm::Md5)) => Err(md5()),
                 _ => Ok(()),
             });
         Self {
             fault: outcome.err(),
+            uses_md5: hash == Some(Algorithm::Md5),
             signer: Some(signer.clone()),
             carried: carried.to_vec(),
             hash,
@@ -89,41 +91,53 @@ impl Signature {
         }
     }
 
+    /// Why it does not hold for this user.
+    pub(crate) fn fault_under(&self, policy: Policy<'_>) -> Option<Fault> {
+        let md5 = || Fault::Unsupported("it uses MD5, which can be forged".to_owned());
+        self.fault.clone().or_else(|| (self.uses_md5 && !policy.allows_md5).then(md5))
+    }
+
+    /// The time that its timestamp claims.
+    pub(crate) fn claimed_time(&self) -> Option<DateTime> {
+        Some(self.timestamp.as_ref()?.as_ref().ok()?.at)
+    }
+
     /// When a trusted authority saw the signature.
-    pub(crate) fn stamped_at(&self, anchors: &[Arc<Certificate>]) -> Result<DateTime, String> {
+    pub(crate) fn stamped_at(&self, policy: Policy<'_>) -> Result<DateTime, String> {
         match &self.timestamp {
             None => Err("there is no timestamp".to_owned()),
             Some(Err(fault)) => Err(format!("the timestamp cannot be checked: {fault}")),
-            Some(Ok(stamp)) => match stamp.check_trust(anchors) {
+            Some(Ok(stamp)) => match stamp.check_trust(policy) {
                 Ok(()) => Ok(stamp.at),
                 Err(why) => Err(format!("the timestamp does not count: {why}")),
             },
         }
     }
 
-    /// The signer's chain to one of `anchors`. It must have been valid when a trusted authority
-    /// stamped the signature, or else be valid `now`.
-    pub(crate) fn trusted_chain(
-        &self,
-        anchors: &[Arc<Certificate>],
-        now: DateTime,
-    ) -> Result<Chain, String> {
-        let (None, Some(signer)) = (&self.fault, &self.signer) else {
+    /// The signer's chain to an anchor. It must have been valid when a trusted authority stamped the
+    /// signature, or else be valid now.
+    pub(crate) fn trusted_chain(&self, policy: Policy<'_>) -> Result<Chain, String> {
+        /// A signature that was made just now must pass on a machine whose clock is a little slow.
+        const CLOCK_ERROR: Duration = Duration::from_secs(600);
+        let (None, Some(signer)) = (self.fault_under(policy), &self.signer) else {
             return Err("the signature does not hold".to_owned());
         };
+        let now =
+            DateTime::try_from(SystemTime::now()).or(Err("this machine's clock is not set"))?;
+        if let Some(at) = self.claimed_time()
+            && at.unix_duration() > now.unix_duration() + CLOCK_ERROR
+        {
+            return Err(format!("its timestamp, {at}, is in the future"));
+        }
         let stamped = match signer.lists_usage(oid::LIFETIME_SIGNING) {
             true => Err("the signer's signatures expire with its certificate".to_owned()),
-            false => self.stamped_at(anchors),
+            false => self.stamped_at(policy),
         };
         let at = *stamped.as_ref().unwrap_or(&now);
-        let search = Search { anchors, carried: &self.carried, purpose: Purpose::Code, at };
+        let search = Search { policy, carried: &self.carried, purpose: Purpose::Code, at };
         search.run(signer).map_err(|why| match stamped {
             Ok(_) => why,
             Err(unstamped) => format!("{why}; {unstamped}"),
         })
     }
-}
-
-pub(crate) fn md5() -> Fault {
-    Fault::Unsupported("it uses MD5, which can be forged".to_owned())
 }

@@ -13,7 +13,7 @@ use crate::base::digest::Algorithm;
 use crate::base::error::{Fault, Malformed};
 use crate::base::oid;
 use crate::pki::certificate::{Certificate, CertificateCache};
-use crate::pki::chain::{Purpose, Search};
+use crate::pki::chain::{Policy, Purpose, Search};
 
 /// An authority's statement that a signature existed at some time. It has been checked against that
 /// signature and the authority's key, but says nothing yet about who the authority is.
@@ -42,12 +42,12 @@ impl Timestamp {
     }
 
     /// Checks that the authority was a trusted one for timestamps when it made this.
-    pub(crate) fn check_trust(&self, anchors: &[Arc<Certificate>]) -> Result<(), String> {
-        if self.uses_md5 {
+    pub(crate) fn check_trust(&self, policy: Policy<'_>) -> Result<(), String> {
+        if self.uses_md5 && !policy.allows_md5 {
             return Err("it uses MD5, which can be forged".to_owned());
         }
         let search =
-            Search { anchors, carried: &self.carried, purpose: Purpose::Timestamps, at: self.at };
+            Search { policy, carried: &self.carried, purpose: Purpose::Timestamps, at: self.at };
         search.run(&self.authority).map(drop)
     }
 }

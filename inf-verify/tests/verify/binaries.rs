@@ -8,26 +8,6 @@ use crate::support::der::{Bytes, flip};
 use crate::support::package::*;
 use crate::support::pki::Hash;
 
-const CHECKSUM: usize = 0x98;
-const TABLE_ENTRY: usize = 0xe8;
-const TABLE: usize = 0x600;
-
-fn with_table_at(bytes: &[u8], offset: usize, size: usize) -> Bytes {
-    let mut bytes = bytes.to_vec();
-    let entry = [offset, size].map(|number| (number as u32).to_le_bytes());
-    bytes[TABLE_ENTRY..TABLE_ENTRY + 8].copy_from_slice(entry.as_flattened());
-    bytes
-}
-
-fn unsigned() -> Bytes {
-    with_table_at(&DRIVER[..TABLE], 0, 0)
-}
-
-/// What the specification has hashed of a file without a certificate table.
-fn hashed_bytes(bytes: &[u8]) -> Bytes {
-    [&bytes[..CHECKSUM], &bytes[CHECKSUM + 4..TABLE_ENTRY], &bytes[TABLE_ENTRY + 8..]].concat()
-}
-
 fn is_listed(driver: &[u8], kind: &str, hashed: &[u8]) -> bool {
     let catalog = catalog_of(&[member("acme.sys", kind, &Hash::Sha256.of(hashed))]);
     verify(acme().file("p/acme.sys", driver).file("p/acme.cat", catalog)).files[1].status == Ok
@@ -76,17 +56,24 @@ fn the_hashed_bytes_of_a_binary_do_not_pass_for_it() {
     assert_eq!(hex::encode(Hash::Sha256.of(&hashed)), AUTHENTIHASH_SHA256);
     assert_eq!(driver_row(&hashed).status, NotInCatalog);
     assert!(!is_listed(DRIVER, FLAT, &hashed));
-    assert!(is_listed(DRIVER, FLAT, DRIVER));
+    assert!(!is_listed(DRIVER, FLAT, DRIVER));
 }
 
 #[test]
-fn a_long_binary_of_odd_length_fits_with_or_without_padding() {
+fn a_long_binary_of_odd_length_fits_only_with_padding() {
     let driver: Bytes =
         unsigned().into_iter().chain((0..200_003_u32).map(|it| (it % 251) as u8)).collect();
     let hashed = hashed_bytes(&driver);
-    for (zeros, fits) in [(0, true), (5, true), (13, false)] {
+    for (zeros, fits) in [(0, false), (5, true), (13, false)] {
         assert_eq!(is_listed(&driver, PE, &[&hashed[..], &vec![0; zeros]].concat()), fits);
     }
+    let padded = Hash::Sha256.of(&[&hashed[..], &[0; 5]].concat());
+    assert_eq!(driver_row(&driver).authentihash_sha256, Some(hex::encode(padded)));
+
+    // Block lists are made with other tools, so theirs may be the unpadded hash.
+    let unpadded = hex::encode(Hash::Sha256.of(&hashed));
+    let verifier = blocking(&unpadded);
+    assert_eq!(verify_with(&verifier, acme().file("p/acme.sys", driver)).files[1].blocked.len(), 1);
 }
 
 #[test]

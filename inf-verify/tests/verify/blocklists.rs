@@ -192,3 +192,20 @@ fn what_is_no_list_is_an_error_and_never_a_clean_result() {
         assert_says(&Some(error.to_string()), why);
     }
 }
+
+#[test]
+fn what_is_denied_only_in_user_mode_does_not_block_a_driver() {
+    let hash = hex::encode(Hash::Sha256.of(&authority("CA").by(&root()).signed_part));
+    let signer = format!(r#"<Signer ID="S"><CertRoot Type="TBS" Value="{hash}"/></Signer>"#);
+    let by_hash = format!(r#"<Deny ID="D" Hash="{AUTHENTIHASH_SHA256}"/>"#);
+    for denial in [r#"<DeniedSigner SignerId="S"/>"#, r#"<FileRuleRef RuleID="D"/>"#] {
+        let denial = format!(r#"{denial}<FileRuleRef RuleID="OTHER"/>"#);
+        let kernel = policy(&by_hash, &signer, &denial);
+        let user = kernel.replace(r#"Value="131""#, r#"Value="12""#);
+        let again = format!(
+            r#"<SigningScenario Value="131">{denial}</SigningScenario></si:SigningScenarios>"#
+        );
+        let both = user.replace("</si:SigningScenarios>", &again);
+        assert_eq!([kernel, user, both].map(|it| matched(&it).len()), [1, 0, 1]);
+    }
+}

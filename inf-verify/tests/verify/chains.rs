@@ -6,7 +6,9 @@ use crate::support::catalog::acme_list;
 use crate::support::der::*;
 use crate::support::package::*;
 use crate::support::pki::*;
-use crate::support::signing::signed;
+use crate::support::signing::{message, signed};
+
+const ANY_USAGE: &str = "2.5.29.37.0";
 
 /// An empty `why` means that the chain is trusted.
 #[track_caller]
@@ -32,6 +34,7 @@ fn the_signer_must_be_fit_to_sign_code_now() {
         (vendor().extension("1.2.3.4", false, NULL), ""),
         (request("Web").usages(&[SERVER]), "`Web` is not for signing code"),
         (clock(), "`Clock` is not for signing code"),
+        (request("Any").usages(&[ANY_USAGE]), "`Any` is not for signing code"),
         (request("Web").usages(&[SERVER]).usages(&[CODE_SIGNING]), "extension 2.5.29.37"),
         (request("Garbled").extension("2.5.29.37", false, NULL), "extension 2.5.29.37"),
         (vendor().key_usage(0x20), "not for signatures"),
@@ -49,6 +52,7 @@ fn the_signer_must_be_fit_to_sign_code_now() {
 fn an_issuer_must_be_an_authority_for_the_purpose() {
     let cases = [
         (authority("CA"), ""),
+        (authority("CA").usages(&[ANY_USAGE]), ""),
         (authority("CA").key_usage(0x04).usages(&[SERVER, CODE_SIGNING]), ""),
         (authority("CA").extension("2.5.29.32", true, &seq(&[&seq(&[&oid("1.2.3")])])), ""),
         (request("CA"), "`CA` is not a certificate authority"),
@@ -159,7 +163,14 @@ fn a_changed_certificate_shows_without_any_anchor() {
 #[test]
 fn certificates_to_trust_come_in_any_usual_form() {
     let bundle = format!("# A comment with é\r\n{}\r\n", ROOT.replace('\n', "\r\n"));
+    let der = pem::parse(ROOT).unwrap().into_contents();
+    let carried = [&root(), &Identity { certificate: der.clone(), ..root() }];
+    let p7b = message(&oid("1.2.840.113549.1.7.1"), &[], &carried, &[]);
     let forms = [
+        [&der[..], b"\r\n"].concat(),
+        [&p7b[..], b"\n"].concat(),
+        pem::encode(&pem::Pem::new("PKCS7", &*p7b)).into_bytes(),
+        pem::encode(&pem::Pem::new("CERTIFICATE", p7b)).into_bytes(),
         bundle.clone().into_bytes(),
         format!("\u{feff}{ROOT}").into_bytes(),
         wide(&format!("\u{feff}{bundle}")),
@@ -172,4 +183,53 @@ fn certificates_to_trust_come_in_any_usual_form() {
     assert_eq!(error(b""), "roots: there is no certificate in PEM or DER in it");
     assert_eq!(error(CATALOG), "roots: certificate 1 is malformed");
     assert!(error(&ROOT.as_bytes()[..200]).starts_with("roots: PEM block 1 is malformed"));
+}
+
+/// The fixture was stamped on 1 June 2020.
+#[test]
+fn the_limits_that_a_bundle_puts_on_a_root_are_obeyed() {
+    let cases = [
+        ("Extended key usages: ['code_signing', 'time_stamping']", ""),
+        ("Extended key usages: ['server_auth', 'time_stamping']", "as not for signing code"),
+        ("Extended key usages: ['code_signing']", "as not for timestamps"),
+        ("Disallowed extended key usages: ['server_auth']", ""),
+        ("Disallowed extended key usages: ['code_signing']", "as not for signing code"),
+        ("Disallowed Filetime: 2020-06-02 00:00:00+00:00", ""),
+        ("Disallowed Filetime: 2020-06-01 00:00:00+00:00", "disallows `Throw-away Root` from 2020"),
+        ("Disallowed Filetime: soon", "as not for"),
+    ];
+    let other = pem::encode(&pem::Pem::new("CERTIFICATE", root().certificate));
+    for (comment, why) in cases {
+        let judge = |bundle: String| {
+            let trust = Trust::from_bytes("roots", bundle.as_bytes()).unwrap();
+            verify_with(&Verifier::new().trust(&trust), acme()).catalogs.remove(0)
+        };
+        assert_eq!(judge(format!("# {comment}\n{other}{ROOT}")).trusted, Some(true));
+        let report = judge(format!("{other}# {comment}\r\n{ROOT}"));
+        assert_eq!(report.trusted, Some(why.is_empty()), "{comment}");
+        if !why.is_empty() {
+            assert_says(&report.detail, why);
+        }
+    }
+}
+
+#[test]
+fn carrying_a_copy_of_a_disallowed_root_does_not_help() {
+    let root = root();
+    let pem = pem::encode(&pem::Pem::new("CERTIFICATE", &*root.certificate));
+    let bundle = format!("# Disallowed Filetime: 2020-01-01\n{pem}");
+    let verifier = Verifier::new().trust(&Trust::from_bytes("roots", bundle.as_bytes()).unwrap());
+    let catalog = signed(&acme_list(), &[&vendor().by(&root), &root]);
+    assert!(!verify_with(&verifier, acme().file("p/acme.cat", catalog)).is_ok());
+}
+
+#[test]
+fn an_authority_from_before_basic_constraints_counts_only_with_md5() {
+    for (year, allows_md5, is_ok) in [(1997, true, true), (1997, false, false), (2001, true, false)]
+    {
+        let issuer = request("CA").valid(year, 2200).by(&root());
+        let files =
+            acme().file("p/acme.cat", signed(&acme_list(), &[&vendor().by(&issuer), &issuer]));
+        assert_eq!(verify_with(&trusting(&[&root()]).allow_md5(allows_md5), files).is_ok(), is_ok);
+    }
 }

@@ -12,24 +12,10 @@ use inf_verify::FileStatus::{LineEndsChanged, Missing, NoCatalog, NotInCatalog, 
 use inf_verify::{MismatchCause, Verifier};
 
 use crate::support::catalog::*;
-use crate::support::der::{Bytes, flip};
+use crate::support::der::flip;
 use crate::support::package::*;
 use crate::support::pki::vendor;
 use crate::support::signing::signed;
-
-fn catalog_for(inf: &str) -> Bytes {
-    catalog_of(&[text_member("acme.inf", inf.as_bytes()), driver_member()])
-}
-
-/// The fixture with another INF, signed again.
-fn signed_with(inf: &str) -> MemoryFiles {
-    acme().file("p/acme.inf", inf).file("p/acme.cat", catalog_for(inf))
-}
-
-fn also_for_x86(inf: &str) -> String {
-    inf.replace("Models, NTamd64", "Models, NTamd64, NTx86")
-        + "[Models.NTx86]\r\nWidget = Install, ID\r\n"
-}
 
 #[test]
 fn names_are_found_in_any_letter_case() {
@@ -169,9 +155,9 @@ fn each_architecture_has_its_own_files_and_catalog() {
     let inf = also_for_x86(INF)
         .replace("PnpLockdown", "CatalogFile.NTx86 = x86.cat\r\nPnpLockdown")
         + "[SourceDisksFiles.x86]\r\nacme.sys = 1,i386\r\n";
-    let x86_catalog =
-        catalog_of(&[text_member("acme.inf", inf.as_bytes()), text_member("acme.sys", b"x86")]);
-    let files = signed_with(&inf).file("p/i386/acme.sys", "x86");
+    let (x86, x86_member) = driver_for(X86);
+    let x86_catalog = catalog_of(&[text_member("acme.inf", inf.as_bytes()), x86_member]);
+    let files = signed_with(&inf).file("p/i386/acme.sys", x86);
     let verification = verify(files.clone().file("p/x86.cat", x86_catalog));
     let rows =
         verification.files[1..].iter().map(|it| (&*it.source, it.catalog.as_deref().unwrap()));
@@ -298,6 +284,12 @@ fn the_signature_score_comes_before_the_rest_of_the_rank() {
     assert_eq!(
         rank(&plain, acme().file("p/acme.inf", INF.replace("Install.NT", "Install"))),
         0xc0ff_0000
+    );
+    let (x86, member) = driver_for(X86);
+    let catalog = catalog_of(&[text_member("acme.inf", INF.as_bytes()), member]);
+    assert_eq!(
+        rank(&plain, acme().file("p/acme.sys", x86).file("p/acme.cat", catalog)),
+        0x80ff_0000
     );
     assert_eq!(rank(&plain, self_signed.clone()), 0x80ff_0000);
     assert_eq!(rank(&trusting(&[&own]), self_signed), 0x00ff_0000);

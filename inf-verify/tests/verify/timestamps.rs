@@ -114,3 +114,14 @@ fn old_timestamps_are_read_but_md5_proves_no_time() {
         }
     }
 }
+
+#[test]
+fn a_timestamp_in_the_future_is_not_trusted() {
+    let clock = clock().by(&root());
+    for stamp in BOTH_KINDS {
+        let report =
+            stamped(vendor().valid(2180, 2200), &clock, |it| stamp(&clock, Hash::Sha256, 2190, it));
+        assert_eq!(report.trusted, Some(false));
+        assert_says(&report.detail, "is in the future");
+    }
+}

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use inf_model::{Inf, Location, MemoryFiles, Options, Resolver};
-use inf_verify::{Catalog, FileStatus, Trust, Verification, VerifiedFile, Verifier};
+use inf_verify::{Blocklist, Catalog, FileStatus, Trust, Verification, VerifiedFile, Verifier};
 
-use super::catalog::list;
+use super::catalog::{PE, driver_member, list, member, text_member};
 use super::der::Bytes;
-use super::pki::{Identity, root, vendor};
+use super::pki::{Hash, Identity, root, vendor};
 use super::signing::signed;
 
 pub(crate) const INF: &str = include_str!("../../fixtures/acme/acme.inf");
@@ -74,4 +74,57 @@ pub(crate) fn judge(catalog: &[u8], anchors: &[&Identity]) -> Catalog {
 #[track_caller]
 pub(crate) fn assert_says(detail: &Option<String>, words: &str) {
     assert!(detail.as_ref().is_some_and(|it| it.contains(words)), "{detail:?} lacks {words:?}");
+}
+
+pub(crate) const TABLE_ENTRY: usize = 0xe8;
+pub(crate) const TABLE: usize = 0x600;
+
+pub(crate) fn with_table_at(bytes: &[u8], offset: usize, size: usize) -> Bytes {
+    let mut bytes = bytes.to_vec();
+    let entry = [offset, size].map(|number| (number as u32).to_le_bytes());
+    bytes[TABLE_ENTRY..TABLE_ENTRY + 8].copy_from_slice(entry.as_flattened());
+    bytes
+}
+
+pub(crate) fn unsigned() -> Bytes {
+    with_table_at(&DRIVER[..TABLE], 0, 0)
+}
+
+pub(crate) fn blocking(authentihash: &str) -> Verifier {
+    let json =
+        format!(r#"[{{"KnownVulnerableSamples": [{{"AuthentihashSHA256": "{authentihash}"}}]}}]"#);
+    Verifier::new().blocklist(&Blocklist::from_bytes("list", json.as_bytes()).unwrap())
+}
+
+pub(crate) fn catalog_for(inf: &str) -> Bytes {
+    catalog_of(&[text_member("acme.inf", inf.as_bytes()), driver_member()])
+}
+
+/// The fixture with another INF, signed again.
+pub(crate) fn signed_with(inf: &str) -> MemoryFiles {
+    acme().file("p/acme.inf", inf).file("p/acme.cat", catalog_for(inf))
+}
+
+pub(crate) fn also_for_x86(inf: &str) -> String {
+    inf.replace("Models, NTamd64", "Models, NTamd64, NTx86")
+        + "[Models.NTx86]\r\nWidget = Install, ID\r\n"
+}
+
+pub(crate) const CHECKSUM: usize = 0x98;
+
+/// What the specification has hashed of a file without a certificate table.
+pub(crate) fn hashed_bytes(bytes: &[u8]) -> Bytes {
+    [&bytes[..CHECKSUM], &bytes[CHECKSUM + 4..TABLE_ENTRY], &bytes[TABLE_ENTRY + 8..]].concat()
+}
+
+pub(crate) const X86: u16 = 0x14c;
+pub(crate) const AMD64: u16 = 0x8664;
+pub(crate) const ARM64: u16 = 0xaa64;
+
+/// An unsigned driver for a machine, and its member of a catalog.
+pub(crate) fn driver_for(machine: u16) -> (Bytes, Bytes) {
+    let mut driver = unsigned();
+    driver[0x44..0x46].copy_from_slice(&machine.to_le_bytes());
+    let member = member("acme.sys", PE, &Hash::Sha256.of(&hashed_bytes(&driver)));
+    (driver, member)
 }
