@@ -125,6 +125,7 @@ impl<'a> Collector<'a> {
                     snippet,
                     category: draft.category.unwrap_or_default(),
                     targets: draft.packages.as_deref().map(|it| targets.of(it)).unwrap_or_default(),
+                    suggestion: draft.suggestion.clone(),
                     repair: draft.repair.clone(),
                     keys: Keys { identity, first_fingerprint },
                 });

@@ -46,6 +46,9 @@ pub struct Finding {
     /// that were checked. A version stands for the models that the file declares for that version.
     #[cfg_attr(feature = "serde", serde(default))]
     pub targets: Vec<String>,
+    /// The text that was probably meant, to stand on its line from `column` up to `end_column`.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub suggestion: Option<String>,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) repair: Option<Edit>,
     #[cfg_attr(feature = "serde", serde(skip))]

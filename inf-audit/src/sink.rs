@@ -41,6 +41,7 @@ pub struct Draft {
     pub(crate) category: Option<Category>,
     /// The places, among the file's packages, of those that gave it. `None` stands for all.
     pub(crate) packages: Option<Vec<usize>>,
+    pub(crate) suggestion: Option<String>,
 }
 
 impl FindingSink {
@@ -119,6 +120,7 @@ impl Draft {
             repair: None,
             category: None,
             packages: None,
+            suggestion: None,
         }
     }
 
@@ -178,6 +180,22 @@ impl Draft {
     /// Makes it policy: it shows only if it is selected, or a profile requires its InfVerif code.
     pub fn on_request(&mut self) -> &mut Self {
         self.is_on_request = true;
+        self
+    }
+
+    /// Offers the text that was probably meant, to stand in place of the finding's span. Unlike a
+    /// [`repair`](Self::repair), it is never applied without the user.
+    pub fn suggest(&mut self, text: impl Display) -> &mut Self {
+        // A span is only known up to the end of its first line.
+        self.suggestion = self.diagnostic.end_column.map(|_| text.to_string());
+        self
+    }
+
+    /// Ends the message with the name that was probably meant.
+    pub(crate) fn did_you_mean(&mut self, name: impl Display) -> &mut Self {
+        let message = &mut self.diagnostic.message;
+        self.earlier_message.get_or_insert_with(|| message.clone());
+        *message = format!("{message}; did you mean `{name}`?");
         self
     }
 

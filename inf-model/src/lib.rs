@@ -94,6 +94,7 @@ pub mod packages {
     pub use crate::directives::Install;
     pub use crate::directives::driver_ver::DriverVer;
     pub use crate::directives::install_kind::InstallKind;
+    pub use crate::directives::requirement::{Requirement, RequirementKind};
     pub use crate::read::notes::{Directive, Include, RawEntry, Unresolved, UnresolvedKind};
     pub use crate::resolve::control_flags::ControlFlags;
     pub use crate::resolve::models::Model;

@@ -14,6 +14,7 @@ mod paths;
 mod references;
 mod reg_file;
 mod registry;
+mod requirements;
 mod respelling;
 mod round_trip;
 mod row_identity;

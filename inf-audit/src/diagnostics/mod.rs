@@ -3,6 +3,7 @@
 
 mod harmless;
 mod strings;
+mod suggestions;
 
 use inf_core::{Code, Edit};
 use inf_model::{Diagnostic, Severity};
@@ -12,6 +13,7 @@ use crate::facts::package::PackageFacts;
 use crate::facts::text::{is_registry_line, stem};
 use crate::sink::Draft;
 use strings::StringJudge;
+use suggestions::Suggester;
 
 pub(crate) static NOTHING_CHECKED: Code = Code::new(
     "nothing-checked",
@@ -53,11 +55,12 @@ pub(crate) fn numbers(name: &str) -> &'static [u16] {
 pub(crate) struct Judge<'a> {
     lines: Option<&'a Lines<'a>>,
     strings: StringJudge,
+    suggester: Suggester,
 }
 
 impl<'a> Judge<'a> {
     pub(crate) fn new(lines: Option<&'a Lines<'a>>) -> Self {
-        Self { lines, strings: StringJudge::default() }
+        Self { lines, strings: StringJudge::default(), suggester: Suggester::default() }
     }
 
     /// `package` is the target that gave the diagnostic.
@@ -100,6 +103,9 @@ impl<'a> Judge<'a> {
             }
             (_, Some(lines)) => draft.repair = repair(diagnostic, lines),
             _ => {}
+        }
+        if let Some(lines) = own {
+            self.suggester.add_to(&mut draft, diagnostic, lines);
         }
         draft
     }

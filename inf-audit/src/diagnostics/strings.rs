@@ -1,5 +1,6 @@
 //! Tells a misspelt string from percent signs that were meant as text.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use foldhash::{HashMap, HashSet};
@@ -10,6 +11,7 @@ use super::harmless::{FLAGS, names_string_type};
 use crate::facts::context::model_code;
 use crate::facts::lines::{Lines, Placed};
 use crate::facts::package::PackageFacts;
+use crate::facts::spelling::{Dictionary, Guess};
 use crate::facts::text::is_registry_line;
 use crate::sink::Draft;
 
@@ -19,15 +21,13 @@ const ENVIRONMENT: &str = "ALLUSERSPROFILE APPDATA CommonProgramFiles CommonProg
     CommonProgramW6432 COMPUTERNAME ComSpec DriverData HOMEDRIVE HOMEPATH LOCALAPPDATA PATH \
     ProgramData ProgramFiles ProgramFiles(x86) ProgramW6432 PUBLIC SystemDrive SystemRoot TEMP TMP \
     USERNAME USERPROFILE windir";
-/// These two bound the search for the name that was meant.
-const MOST_CANDIDATES: usize = 200;
-const LONGEST_NAME: usize = 80;
 
 /// Judges one file's `undefined-string` diagnostics.
 #[derive(Default)]
 pub(super) struct StringJudge {
-    /// The names in `[Strings]` that nothing refers to, in lower case.
-    unused: OnceCell<Vec<String>>,
+    /// The names in `[Strings]` that nothing refers to.
+    unused: OnceCell<Dictionary>,
+    defined: OnceCell<Dictionary>,
     /// The uses of each name in a field, by the name as it is written.
     uses: OnceCell<HashMap<String, Vec<Use>>>,
 }
@@ -40,9 +40,25 @@ struct Use {
 }
 
 impl StringJudge {
-    /// Lowers a diagnostic that does little or no harm.
+    /// Says how much a diagnostic matters, and which string was meant.
     pub(super) fn judge(&self, draft: &mut Draft, lines: &Lines<'_>, package: &PackageFacts<'_>) {
         let Some(name) = &draft.diagnostic.subject().map(str::to_owned) else { return };
+        self.weigh(draft, name, lines, package);
+        if draft.diagnostic.severity > Severity::Note
+            && let Some(guess) = self.guess(name, lines.inf).filter(|it| it.distance.is_some())
+            && let Some((placed, index, field)) = lines.field_at(&draft.diagnostic)
+        {
+            let (wrong, right) = (format!("%{name}%"), format!("%{}%", guess.name));
+            draft.did_you_mean(&right).suggest(field.raw().replace(&wrong, &right));
+            if let Some(index) = index.filter(|_| guess.distance == Some(0)) {
+                let value = field.value().replace(&wrong, &right);
+                draft.repair(Edit::set_field(placed.path(), index, &value));
+            }
+        }
+    }
+
+    /// Lowers a diagnostic that does little or no harm.
+    fn weigh(&self, draft: &mut Draft, name: &str, lines: &Lines<'_>, package: &PackageFacts<'_>) {
         let Some(placed) = draft.diagnostic.line.and_then(|line| lines.entry(line)) else { return };
         let token = format!("%{name}%");
         let mut values = placed.entry.fields().map(|field| field.value()).enumerate();
@@ -81,21 +97,20 @@ impl StringJudge {
         }
     }
 
+    /// The string with the most similar name.
+    fn guess(&self, name: &str, inf: &Inf) -> Option<Guess<'_>> {
+        self.defined.get_or_init(|| Dictionary::new(string_names(inf))).guess(name)
+    }
+
     /// Whether `[Strings]` has a similar name that nothing refers to.
     fn is_misspelt(&self, name: &str, inf: &Inf) -> bool {
-        let unused = self.unused.get_or_init(|| {
+        let unused = || {
             let uses = inf.references(None).string_uses();
             let used: HashSet<_> = uses.map(|it| it.name.to_lowercase()).collect();
-            let entries = inf.document().section("Strings").into_iter().flat_map(|it| it.entries());
-            let names = entries.filter_map(|entry| Some(entry.key()?.value().to_lowercase()));
-            let is_unused = |name: &String| name.len() <= LONGEST_NAME && !used.contains(&**name);
-            names.filter(is_unused).take(MOST_CANDIDATES).collect()
-        });
-        let name = name.to_lowercase();
-        let is_near = |other: &String| {
-            other.len().abs_diff(name.len()) <= 2 && strsim::osa_distance(other, &name) <= 2
+            Dictionary::new(string_names(inf).filter(|it| !used.contains(&it.to_lowercase())))
         };
-        unused.iter().any(is_near)
+        // Finding the unused strings takes a search of the whole file, so it comes second.
+        self.guess(name, inf).is_some() && self.unused.get_or_init(unused).guess(name).is_some()
     }
 
     /// The first of a name's gravest uses, among those that Windows does not skip.
@@ -126,6 +141,11 @@ impl StringJudge {
         let read = uses.get(name)?.iter().filter(|it| !is_skipped(it.section));
         read.rev().max_by_key(|it| it.harm).map(|it| (it.harm, it.span))
     }
+}
+
+fn string_names(inf: &Inf) -> impl Iterator<Item = Cow<'_, str>> {
+    let entries = inf.document().section("Strings").into_iter().flat_map(|it| it.entries());
+    entries.filter_map(|entry| Some(entry.key()?.value()))
 }
 
 /// How much it matters that `name` is not defined in a field, or with `None` in the entry's key.

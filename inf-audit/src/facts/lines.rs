@@ -4,8 +4,11 @@ use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 
 use foldhash::HashMap;
-use inf_core::{Entry, EntryPath, Section, Span};
-use inf_model::Inf;
+use inf_core::{Entry, EntryPath, Field, Section, Span};
+use inf_model::{Diagnostic, Inf};
+
+/// A line can have a diagnostic for each of very many fields, so only this many are searched.
+const MOST_CELLS: usize = 64;
 
 /// An entry, and where it stands.
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +18,13 @@ pub(crate) struct Placed<'a> {
     pub(crate) entry: Entry<'a>,
 }
 
-impl Placed<'_> {
+impl<'a> Placed<'a> {
+    /// The key, which has no index, and then each field.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (Option<usize>, Field<'a>)> + use<'a> {
+        let fields = self.entry.fields().enumerate().map(|(index, field)| (Some(index), field));
+        self.entry.key().map(|key| (None, key)).into_iter().chain(fields)
+    }
+
     pub(crate) fn path(&self) -> EntryPath {
         EntryPath::index(self.section.name(), self.index)
     }
@@ -59,6 +68,20 @@ impl<'a> Lines<'a> {
         let document = self.inf.document();
         let is_text = document.rejected().is_none_or(|why| why.code.name != "binary-file");
         Some(document.text()[self.range(line).filter(|_| is_text)?].trim_end())
+    }
+
+    /// The cell that a diagnostic starts at, as [`Placed::cells`] gives it, with its entry.
+    pub(crate) fn field_at(
+        &self,
+        diagnostic: &Diagnostic,
+    ) -> Option<(Placed<'a>, Option<usize>, Field<'a>)> {
+        let (line, column) = diagnostic.line.zip(diagnostic.column)?;
+        let placed = self.entry(line)?;
+        let (index, field) = placed.cells().take(MOST_CELLS).find(|(_, field)| {
+            let start = self.inf.document().position(field.span().start());
+            (start.line, start.column) == (line, column)
+        })?;
+        Some((placed, index, field))
     }
 
     /// The section that the line is in, or is the header of.

@@ -13,5 +13,6 @@ pub(crate) mod lines;
 pub(crate) mod package;
 pub(crate) mod recipes;
 pub(crate) mod registry;
+pub(crate) mod spelling;
 pub(crate) mod text;
 pub(crate) mod translations;

@@ -67,3 +67,9 @@ pub(crate) fn stem(name: &str) -> &str {
 pub(crate) fn companion(section: &str) -> Option<&'static str> {
     COMPANIONS.iter().copied().find(|ending| before(section, ending).is_some())
 }
+
+/// An install section's name without an ending such as `.NTamd64`, which is how a model names it.
+pub(crate) fn without_platform(section: &str) -> &str {
+    let platforms = ["NT", "NTx86", "NTamd64", "NTarm", "NTarm64", "NTia64", "NT$ARCH$"];
+    section.rsplit_once('.').filter(|it| is_any(Some(it.1), &platforms)).map_or(section, |it| it.0)
+}

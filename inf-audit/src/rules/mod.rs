@@ -15,6 +15,7 @@ mod schema;
 mod services;
 #[cfg(feature = "verify")]
 mod signature;
+mod slips;
 mod structure;
 mod system;
 mod tampering;
@@ -31,6 +32,7 @@ pub(crate) static TOPICS: &[Topic] = &[
     tampering::TOPIC,
     devices::TOPIC,
     entries::TOPIC,
+    slips::TOPIC,
     universal::TOPIC,
     schema::TOPIC,
     structure::TOPIC,

@@ -1,20 +1,23 @@
 //! Code that a package makes Windows run or load, besides its drivers and services.
 
+use foldhash::HashSet;
 use inf_model::{Install, List, Severity, SoftwareType};
 
 use crate::category::Category;
+use crate::facts::file::FileFacts;
 use crate::facts::folders::{Exposure, exposure};
 use crate::facts::key_path::under;
 use crate::facts::package::PackageFacts;
 use crate::facts::recipes::is_standard;
 use crate::facts::registry::RegistryLine;
+use crate::facts::text::is_any;
 use crate::rule::{About, Rule, Topic};
 use crate::sink::FindingSink;
 
 pub(super) const TOPIC: Topic = Topic {
     title: "Programs",
     category: Category::Security,
-    rules: &[&CoInstaller, &RunOnce, &RegisterDll, &AddSoftware, &ClassFilter],
+    rules: &[&CoInstaller, &RunOnce, &SetupCommand, &RegisterDll, &AddSoftware, &ClassFilter],
 };
 
 /// Microsoft's framework co-installers are in most older packages, and are only a note.
@@ -102,6 +105,39 @@ impl Rule for RunOnce {
 fn is_run_key(line: &RegistryLine<'_>) -> bool {
     let rest = line.key().and_then(|key| key.under(r"software\microsoft\windows\currentversion"));
     rest.is_some_and(|rest| RUN_KEYS.iter().any(|run| under(rest, run).is_some()))
+}
+
+struct SetupCommand;
+
+impl Rule for SetupCommand {
+    const ABOUT: About = About::new("setup-command", Severity::Warning)
+        .reason("RunPreSetupCommands and RunPostSetupCommands run programs with the installer's rights when Advpack installs the file. Plug and Play passes over them.")
+        .fix("do the work with directives, or in a service");
+
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
+        const DIRECTIVES: [&str; 2] = ["RunPreSetupCommands", "RunPostSetupCommands"];
+        let installs = file.packages().iter().flat_map(|package| &package.installs);
+        let lines =
+            installs.flat_map(|it| &it.raw).filter(|it| is_any(it.key.as_deref(), &DIRECTIVES));
+        let mut seen = HashSet::default();
+        for name in lines.flat_map(|line| &line.fields) {
+            // Flags may follow the section's name, after a colon.
+            let sections =
+                file.references().sections_named(name.split(':').next().unwrap_or(name).trim());
+            for entry in
+                sections.into_iter().filter(|it| seen.insert(it.span())).flat_map(|it| it.entries())
+            {
+                let text = |field| file.references().value(field).unwrap_or_else(|| field.value());
+                let key = entry.key().map(|key| format!("{}=", text(key))).unwrap_or_default();
+                let rest = entry.fields().map(text).collect::<Vec<_>>().join(",");
+                report.at_span(
+                    file.inf(),
+                    entry.span(),
+                    format_args!("the install runs `{key}{rest}`"),
+                );
+            }
+        }
+    }
 }
 
 struct RegisterDll;

@@ -11,4 +11,5 @@ mod infverif;
 mod manual;
 mod severities;
 mod stores;
+mod suggestions;
 mod support;

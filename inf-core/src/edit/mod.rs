@@ -34,6 +34,7 @@ enum Kind {
     SetEntry(EntryPath, Vec<String>),
     InsertEntry { section: String, index: Option<usize>, key: Option<String>, fields: Vec<String> },
     RemoveEntry(EntryPath),
+    SetKey(EntryPath, String),
     SetField(EntryPath, usize, String),
     InsertField(EntryPath, usize, String),
     RemoveField(EntryPath, usize),
@@ -73,6 +74,12 @@ impl Edit {
     /// Removes an entry's line, with the comment on it.
     pub fn remove_entry(entry: EntryPath) -> Self {
         Self(Kind::RemoveEntry(entry))
+    }
+
+    /// Gives an entry another key, and keeps its fields. The entry must have a key.
+    #[doc(hidden)]
+    pub fn set_key(entry: EntryPath, key: &str) -> Self {
+        Self(Kind::SetKey(entry, key.to_owned()))
     }
 
     /// Replaces the field at `index`, from 0.
@@ -138,6 +145,10 @@ fn plan(document: &Document<'_>, edit: &Kind) -> Result<Vec<Splice>, EditError> 
             lines::insert_entry(document, section, *index, key.as_deref(), fields)
         }
         Kind::RemoveEntry(path) => Ok(lines::remove_entry(document, find(path)?)),
+        Kind::SetKey(path, new_key) => {
+            let key = find(path)?.key().ok_or_else(|| EditError::NoEntry(path.clone()))?;
+            Ok(vec![Splice::new(key.span().range(), render::value(new_key, new_key.is_empty())?)])
+        }
         Kind::SetField(path, index, value) => fields::set(find(path)?, *index, value),
         Kind::InsertField(path, index, value) => fields::insert(find(path)?, *index, value),
         Kind::RemoveField(path, index) => fields::remove(find(path)?, *index),

@@ -16,7 +16,8 @@ use super::registry::RegLine;
 use super::spelling::{fold, meaning};
 
 /// Fields of an install that say how it is written, or that repeat its registry.
-const NOT_INSTALLED: [&str; 5] = ["section", "kind", "directives", "includes", "device_settings"];
+const NOT_INSTALLED: [&str; 6] =
+    ["section", "kind", "directives", "requirements", "includes", "device_settings"];
 /// The fields that name the items of a list, where `name` or `guid` does not.
 const IDENTITIES: [(&str, &[&str]); 9] = [
     ("dlls", &["binary"]),

@@ -24,6 +24,7 @@ pub(crate) mod printer;
 pub(crate) mod profile;
 pub(crate) mod property;
 pub(crate) mod registry;
+pub(crate) mod requirement;
 pub(crate) mod service;
 mod simple;
 pub(crate) mod software;
@@ -147,6 +148,9 @@ list_directives! {
     printer: Option<printer::PrinterSettings> = printer::DIRECTIVES,
     /// `OptionDesc`: what a DefaultInstall calls itself.
     option_desc: Option<String> = simple::OPTION_DESC,
+    /// What it needs that older Windows lacks. The newest need comes first, and so gives the oldest
+    /// Windows that the install works on.
+    requirements: Vec<requirement::Requirement>,
     /// Each directive behind the fields above.
     directives: Vec<Directive>,
     /// Every other line, as written.

@@ -15,6 +15,9 @@ use crate::read::part::{COMPANIONS, Part};
 use crate::read::reader::Reader;
 use crate::read::session::Session;
 use crate::resolve::binaries::link_binaries;
+use crate::resolve::requirements;
+
+const FIRMWARE: [&str; 2] = ["Firmware", "{f2e7dd72-6468-4e36-b6f1-6488f42c1b52}"];
 
 fn has_companion(kind: InstallKind, part: Part) -> bool {
     match kind {
@@ -69,6 +72,9 @@ pub(super) fn read_install<'a>(
     } = reader.notes;
     install.device_settings = DeviceSettings::from_registry(&install.registry);
     link_binaries(&mut install);
+    if !session.omitted.files {
+        install.requirements = requirements::find(&install, session.is_of_class(FIRMWARE));
+    }
     install
 }
 

@@ -8,5 +8,6 @@ mod entry_points;
 mod install;
 pub(crate) mod models;
 pub(crate) mod package;
+mod requirements;
 pub(crate) mod resolver;
 pub(crate) mod version;

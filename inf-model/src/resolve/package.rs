@@ -11,6 +11,7 @@ use crate::base::uncompared::Uncompared;
 use crate::directives::Install;
 use crate::directives::copy_files::CopiedFile;
 use crate::directives::registry::op::RegOp;
+use crate::directives::requirement::Requirement;
 use crate::directives::service::definition::Service;
 use crate::resolve::control_flags::ControlFlags;
 use crate::resolve::models::Model;
@@ -117,6 +118,12 @@ impl Package {
         })
     }
 
+    /// The newest need of any install, which gives the oldest Windows that all of them work on.
+    pub fn oldest_windows(&self) -> Option<&Requirement> {
+        let needs = self.installs.iter().filter_map(Install::oldest_windows);
+        needs.min_by_key(|need| std::cmp::Reverse(need.os))
+    }
+
     /// The install with this section name, such as a [`Model::install`].
     pub fn install(&self, section: &str) -> Option<&Install> {
         self.installs.iter().find(|install| Caseless(&install.section) == Caseless(section))
@@ -124,6 +131,12 @@ impl Package {
 }
 
 impl Install {
+    /// The oldest Windows that it works on, and why, whatever its models allow. It is `None` if
+    /// nothing that it uses is known to be lacking anywhere.
+    pub fn oldest_windows(&self) -> Option<&Requirement> {
+        self.requirements.first()
+    }
+
     /// Its own registry changes, and those of its services, event logs and interfaces.
     pub fn registry_lists(&self) -> impl Iterator<Item = &List<RegOp>> {
         let services = self.services.iter().flat_map(|service| {

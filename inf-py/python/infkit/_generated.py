@@ -489,6 +489,19 @@ class RelativeTo(_enums.Choice):
     """An interface class's key."""
 
 
+class RequirementKind(_enums.Choice):
+    """Why an install needs a newer Windows."""
+
+    DIRID = "dirid"
+    """Its files stay in the driver store, which is dirid 13."""
+    DIRECTIVE = "directive"
+    """Older Windows passes over one of its directives."""
+    INCLUDE = "include"
+    """It includes a file that only newer Windows comes with."""
+    FRAMEWORK = "framework"
+    """Its driver is built for a newer KMDF or UMDF."""
+
+
 class ResourceKind(_enums.Choice):
     """What a `Resource` is."""
 
@@ -1512,6 +1525,19 @@ class RenamedFile(_record.Record):
     """Its line."""
 
 
+class Requirement(_record.Record):
+    """Something that an install uses, and that older versions of Windows lack."""
+
+    os: str
+    """The first Windows that has it, such as `6.3.9600` or `10.0.22000`."""
+    kind: RequirementKind
+    """What kind of thing it is."""
+    what: str
+    """The thing in a few words, such as `AddFilter` or `UMDF 2.33.0`."""
+    origin: Origin
+    """The line that uses it."""
+
+
 class Resource(_record.Record):
     """One resource of a `LogConfig`."""
 
@@ -1766,6 +1792,8 @@ class Finding(Diagnostic):
     """Tells it from the file's other findings, and stays the same when lines or folders move."""
     snippet: str | None
     """The text of its line, up to 400 characters. A row of an MSI table is never quoted."""
+    suggestion: str | None
+    """The text that was probably meant, to stand on its line from `column` up to `end_column`."""
 
 
 class Unresolved(_record.Record):
@@ -2333,6 +2361,10 @@ class Install(_record.Record):
     """The entries of the Printer class, such as `DriverFile`."""
     option_desc: str | None
     """`OptionDesc`: what a DefaultInstall calls itself."""
+    requirements: list[Requirement]
+    """What it needs that older Windows lacks. The newest need comes first, and so gives the oldest
+    Windows that the install works on.
+    """
     directives: list[Directive]
     """Each directive behind the fields above."""
     raw: list[RawEntry]

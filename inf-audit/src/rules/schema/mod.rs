@@ -3,6 +3,7 @@
 mod contradictions;
 mod fields;
 mod invalid_value;
+mod too_new;
 
 use crate::category::Category;
 use crate::rule::Topic;
@@ -18,6 +19,6 @@ pub(super) const TOPIC: Topic = Topic {
         &fields::ExtraField,
         &fields::IncompleteDirective,
         &invalid_value::InvalidValue,
-        &contradictions::SyntaxTooNew,
+        &too_new::SyntaxTooNew,
     ],
 };

@@ -1,0 +1,161 @@
+//! Settings of a framework or a class that contradict the rest of their install.
+
+use std::cell::LazyCell;
+
+use foldhash::HashSet;
+use inf_core::Caseless;
+use inf_model::{Framework, Install, InstallKind, NetworkCharacteristics as Ncf, Origin, Severity};
+
+use crate::facts::era::may_be_for_9x;
+use crate::facts::file::FileFacts;
+use crate::facts::package::PackageFacts;
+use crate::facts::spelling::Dictionary;
+use crate::facts::text::{file_name, is, is_any};
+use crate::rule::{About, Rule};
+use crate::sink::FindingSink;
+
+pub(super) struct BadWdfEntry;
+
+impl Rule for BadWdfEntry {
+    const ABOUT: About = About::new("bad-wdf-entry", Severity::Warning)
+        .reason("A `.Wdf` section names a driver that is not installed, or a version of the framework that does not exist; or the UMDF reflector has no driver to load.")
+        .fix("use the name that AddService or UmdfService has, and a version such as 1.15 or 2.15.0");
+
+    fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
+        for statement in &file.settings().statements {
+            let name = statement.syntax.name;
+            if let Some(framework) = name.strip_suffix("LibraryVersion")
+                && let Some(field) = statement.entry.field(0)
+                && let Some(version) = file.value(field)
+                && let Some(fault) = version_fault(&version, framework == "Umdf", file)
+            {
+                report.at_span(
+                    file.inf(),
+                    field.span(),
+                    format_args!("{name} `{version}` {fault}"),
+                );
+            }
+        }
+    }
+
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
+        // What was not found, or the package that this one extends, may have what seems to lack.
+        if package.version.is_extension {
+            return;
+        }
+        let drivers =
+            |framework| install.wdf_services.iter().filter(move |it| it.framework == framework);
+        let mut check = |name: &String, origin: &Origin, known: &Names<'_>, directive| {
+            if !known.all.contains(&Caseless(name.as_str())) && package.is_own(origin) {
+                let finding = report.at(origin, format_args!("no {directive} installs `{name}`"));
+                if let Some(guess) = known.dictionary.guess(name) {
+                    finding.did_you_mean(guess.name);
+                }
+            }
+        };
+        let services = LazyCell::new(|| Names::new(install.services.iter().map(|it| &it.name)));
+        for driver in drivers(Framework::Kmdf).filter(|_| install.unresolved.is_empty()) {
+            driver.name.iter().for_each(|it| check(it, &driver.origin, &services, "AddService"));
+        }
+        let order = || install.directives.iter().find(|it| it.name == "UmdfServiceOrder");
+        if let Some((settings, line)) = install.umdf.as_ref().and_then(|it| Some((it, order()?))) {
+            let known = Names::new(drivers(Framework::Umdf).map(|it| &it.name));
+            for name in settings.service_order.iter().filter(|_| install.unresolved.is_empty()) {
+                check(name, &line.origin, &known, "UmdfService");
+            }
+        } else if install.unresolved.is_empty() && drivers(Framework::Umdf).next().is_none() {
+            let services = install.services.iter().filter(|it| package.is_own(&it.origin));
+            for it in services.filter(|it| is(it.binary.as_deref().map(file_name), "WUDFRd.sys")) {
+                let section = &install.section;
+                let message = format_args!(
+                    "this is the UMDF reflector, but [{section}.Wdf] has no UmdfService"
+                );
+                report.at(&it.origin, message);
+            }
+        }
+    }
+}
+
+struct Names<'i> {
+    all: HashSet<Caseless<&'i str>>,
+    dictionary: Dictionary,
+}
+
+impl<'i> Names<'i> {
+    fn new(names: impl Iterator<Item = &'i Option<String>> + Clone) -> Self {
+        let names = names.filter_map(Option::as_deref);
+        Self { all: names.clone().map(Caseless).collect(), dictionary: Dictionary::new(names) }
+    }
+}
+
+fn version_fault(version: &str, is_umdf: bool, file: &FileFacts<'_>) -> Option<&'static str> {
+    if version.contains('$') {
+        // The tool that fills in the version also writes DriverVer, so without one it has not run.
+        let is_dated =
+            |it: &PackageFacts<'_>| it.version.driver_version.is_some() && !it.version.has_bad_date;
+        return file.packages().iter().any(is_dated).then_some("was never filled in");
+    }
+    let numbers: Option<Vec<u32>> = version.split('.').map(|it| it.parse().ok()).collect();
+    match (is_umdf, numbers.as_deref()) {
+        // Since 1.0 and 2.0, every release has had an odd number.
+        (false, Some(&[1, minor] | &[1, minor, 0])) | (true, Some(&[1 | 2, minor, _]))
+            if minor == 0 || minor % 2 == 1 =>
+        {
+            None
+        }
+        (true, Some([_, _])) => Some("needs three numbers, as in 2.15.0"),
+        _ => Some("is no version of that framework"),
+    }
+}
+
+const ADAPTER_KINDS: Ncf = Ncf::VIRTUAL.union(Ncf::SOFTWARE_ENUMERATED).union(Ncf::PHYSICAL);
+
+pub(super) struct BadNetCharacteristics;
+
+impl Rule for BadNetCharacteristics {
+    const ABOUT: About = About::new("bad-net-characteristics", Severity::Warning)
+        .reason("Each install of a network class needs Characteristics. An adapter is exactly one of virtual, software-enumerated and physical, and has a service.")
+        .fix("write Characteristics = 0x84 for a physical adapter, or 0x81 for a virtual one");
+
+    fn check_install(
+        &self,
+        install: &Install,
+        package: &PackageFacts<'_>,
+        report: &mut FindingSink,
+    ) {
+        let class = package.version.class.as_deref();
+        if install.kind != InstallKind::Device
+            || !is_any(class, &["Net", "NetClient", "NetService", "NetTrans"])
+            || (install.services.is_empty() && may_be_for_9x(install, package))
+        {
+            return;
+        }
+        let line = install.directives.iter().rfind(|it| it.name == "Characteristics");
+        let flags = install.network.as_ref().and_then(|it| it.characteristics);
+        let Some((line, flags)) = line.zip(flags) else {
+            // The null driver makes no adapter.
+            if install.unresolved.is_empty() && install.services.iter().any(|it| it.name.is_some())
+            {
+                report.at(
+                    &install.origin,
+                    format_args!("[{}] has no Characteristics", install.section),
+                );
+            }
+            return;
+        };
+        let fault = match (flags & ADAPTER_KINDS).bits().count_ones() {
+            0 if is(class, "Net") => {
+                "make the adapter neither virtual, software-enumerated nor physical"
+            }
+            1 if flags.contains(Ncf::NO_SERVICE) => "say that the adapter has no service",
+            2.. => "give more than one of virtual, software-enumerated and physical",
+            _ => return,
+        };
+        report.at(&line.origin, format_args!("the Characteristics {:#x} {fault}", flags.bits()));
+    }
+}
