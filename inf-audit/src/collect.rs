@@ -111,6 +111,9 @@ impl<'a> Collector<'a> {
                 let identity = format!("{about}\0{row}\0{}", draft.service).to_lowercase();
 
                 let section = origin.map_or("", Origin::section);
+                // A finding about the text has no origin, and one on a header has no line's hash.
+                let around = || source.filter(|_| is_own)?.0.section(diagnostic.line?);
+                let own_section = origin.map(Origin::section).or_else(|| Some(around()?.name()));
                 let mut scope = format!("{}\0{about}\0{row}", self.vendor).to_lowercase();
                 scope.extend(draft.covered.iter().flat_map(|thing| ["\0", thing]));
                 let message = draft.earlier_message.as_ref().unwrap_or(&diagnostic.message);
@@ -118,7 +121,7 @@ impl<'a> Collector<'a> {
                 let first_fingerprint = first.next(&diagnostic, section, &message);
                 let infverif = BTreeSet::from_iter(draft.infverif.iter().flatten().copied());
                 findings.push(Finding {
-                    fingerprint: current.next(&diagnostic, section, &scope),
+                    fingerprint: current.next(&diagnostic, own_section.unwrap_or_default(), &scope),
                     diagnostic,
                     package: self.package.to_owned(),
                     infverif: infverif.into_iter().collect(),

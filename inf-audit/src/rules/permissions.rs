@@ -114,6 +114,8 @@ fn report_weak(
         let Some(weakness) = descriptor.and_then(|it| weakness(it, object)) else { continue };
         let message = format_args!("the {noun} is not protected: {}", weakness.description);
         let finding = report.at(protection.origin, message).covers(&protection.protected);
+        // A row of an MSI table has no line that would hold the descriptor.
+        finding.covers(protection.origin.row().map(|_| protection.text));
         let raised = weakness.gives_full_control.then_some(Severity::Error);
         if let Some(severity) = excuse(protection).or(raised) {
             finding.severity(severity);

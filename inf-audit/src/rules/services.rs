@@ -154,8 +154,8 @@ impl Rule for SensitivePrivilege {
         };
         let privileges: Vec<_> = SENSITIVE_PRIVILEGES.into_iter().filter(is_required).collect();
         if !privileges.is_empty() {
-            let message = format_args!("the service requires {}", privileges.join(", "));
-            report.at(service.origin_of("RequiredPrivileges"), message);
+            let message = format!("the service requires {}", privileges.join(", "));
+            report.at(service.origin_of("RequiredPrivileges"), message).covers(privileges);
         }
     }
 }

@@ -154,7 +154,7 @@ fn is_excused_after(rule: &str, old: &str, new: &str) -> bool {
          RequiredPrivileges=SeTcbPrivilege\nSecurity={WEAK}\nAddReg=Own\n[T]\n\
          [Own]\nHKR,,ImagePath,,x.exe\n\
          [I.Software]\nAddSoftware=App,,P\n[P]\nSoftwareType=1\nSoftwareBinary=app.exe\n\
-         [Strings]\nMaker=Acme\n"
+         [Twice]\n[Twice]\n[Strings]\nMaker=Acme\n"
     );
     assert!(text.contains(old), "{old}");
     let auditor = Auditor::new().select([rule]).unwrap();
@@ -178,6 +178,7 @@ fn a_known_finding_is_new_once_it_applies_to_something_else() {
         ("weak-registry-acl", ("A,V,,1", "A,V,,1\nHKLM,System\\B,V,,1")),
         ("add-software", ("app.exe", "other.exe")),
         ("add-software", ("app.exe", "app.exe\nSoftwareArguments=/all")),
+        ("repeated-section", ("[Twice]", "[Another]")),
         ("weak-service-acl", ("Maker=Acme", "Maker=Other")),
         ("weak-service-acl", ("First=M", "Second=M")),
     ] {

@@ -64,7 +64,7 @@ impl Rule for BadMinifilter {
                 }
                 let Some([root, parameters]) = instances.get(name.as_str()) else {
                     if install.unresolved.is_empty() && depends_on_manager(service) {
-                        report.at(&service.origin, NO_INSTANCE);
+                        report.at(&service.origin, NO_INSTANCE).covers(["instance"]);
                     }
                     continue;
                 };
@@ -141,7 +141,7 @@ impl Instances<'_> {
     fn check(&self, service: &Service, report: &mut FindingSink) {
         match self.default.map(|op| (op, text(op).unwrap_or_default())) {
             None if self.is_empty() => {}
-            None => _ = report.at(&service.origin, NO_DEFAULT),
+            None => _ = report.at(&service.origin, NO_DEFAULT).covers(["default"]),
             Some((op, name)) if !self.altitudes.contains_key(&*name.to_lowercase()) => {
                 let message = format_args!("the default instance `{name}` has no altitude");
                 report.at(&op.origin, message);
