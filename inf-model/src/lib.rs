@@ -132,7 +132,10 @@ pub mod registry {
     pub use crate::directives::registry::root::RegRoot;
     pub use crate::directives::registry::value::RegValue;
     pub use crate::read::hkr::RelativeTo;
+    pub use crate::state::not_modelled::{NotModelled, NotModelledKind};
+    pub use crate::state::options::StateOptions;
     pub use crate::state::reg_file::RegFile;
+    pub use crate::state::result::State;
 }
 
 /// Security descriptors, from their text in SDDL to their parts or their bytes.

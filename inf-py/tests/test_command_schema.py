@@ -33,6 +33,7 @@ def test_the_schema_is_a_valid_schema():
         ("PackagesRow", ["packages", *INPUTS]),
         ("ServicesRow", ["services", *INPUTS]),
         ("RegistryRow", ["registry", *INPUTS]),
+        ("StateRow", ["state", *INPUTS]),
         ("FilesRow", ["files", *INPUTS, "--hash"]),
         ("ModelsRow", ["models", *INPUTS]),
         ("Match", ["match", *INPUTS, "--id", r"PCI\VEN_AC3E&DEV_1000"]),

@@ -34,7 +34,12 @@ WIDTH = 100
 
 SCALARS = {"string": "str", "integer": "int", "number": "float", "boolean": "bool", "null": "None"}
 # Where Python's name is not Rust's. Hand-written classes derive from those that end in `Fields`.
-NAMES = {"Diff": "_DiffFields", "Package": "_PackageFields", "RuleInfo": "Rule"}
+NAMES = {
+    "Diff": "_DiffFields",
+    "Package": "_PackageFields",
+    "RuleInfo": "Rule",
+    "State": "_StateFields",
+}
 BASES = {"Risk": "RankedChoice", "Severity": "RankedChoice", "Finding": "Diagnostic"}
 # These have `is_ok`, from `Judged` in `_methods.py`.
 JUDGED = ("Catalog", "Verification", "VerifiedFile")
@@ -48,6 +53,7 @@ SHOWN = {
     "Match": "path rank matched_id",
     "Model": "description hardware_id install",
     "Origin": "file line section row",
+    "RegChange": "key name effect value",
     "RegOp": "action root subkey name value",
     "RegValue": "type data",
     "RuleInfo": "code severity",

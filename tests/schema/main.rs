@@ -6,12 +6,13 @@ use inf_model::{CellKind, Dump, Match, Package, Table};
 use schemars::generate::SchemaSettings;
 use serde_json::{Map, Value, json};
 
-const TABLES: [(&str, Table); 5] = [
+const TABLES: [(&str, Table); 6] = [
     ("PackagesRow", Table::Packages),
     ("ServicesRow", Table::Services),
     ("RegistryRow", Table::Registry),
     ("FilesRow", Table::Files),
     ("ModelsRow", Table::Models),
+    ("StateRow", Table::State),
 ];
 
 fn row(table: Table) -> Value {
@@ -27,6 +28,11 @@ fn row(table: Table) -> Value {
     if table == Table::Files {
         // Only with `--hash`, so it is not required.
         properties.insert("sha256".to_owned(), cell(CellKind::Text));
+    }
+    if table == Table::State {
+        // In JSON, the data has the type that it has in a `RegValue`.
+        let kinds = ["string", "integer", "array", "null"];
+        properties.insert("data".to_owned(), json!({"type": kinds, "items": {"type": "string"}}));
     }
     json!({
         "description": format!("A row of `infkit {table}`."),
@@ -49,6 +55,7 @@ fn schema() -> Value {
         json!(generator.subschema_for::<inf_diff::Change>()),
     ];
     // No command prints these, but the libraries and Python give them.
+    generator.subschema_for::<inf_model::State>();
     generator.subschema_for::<inf_diff::Diff>();
     generator.subschema_for::<inf_audit::sddl::Descriptor>();
     generator.subschema_for::<inf_verify::Verification>();

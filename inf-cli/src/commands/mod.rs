@@ -11,6 +11,7 @@ mod resolve;
 mod rules;
 mod scan;
 mod shell;
+mod state;
 mod table;
 mod verify;
 mod verify_text;
@@ -48,6 +49,8 @@ enum Command {
     Services(Paths),
     /// List the registry changes that packages make
     Registry(Paths),
+    /// Say what the registry holds after an install
+    State(state::StateArgs),
     /// List the files that packages copy
     Files(table::FilesArgs),
     /// List the devices that packages support, by their hardware IDs
@@ -100,6 +103,7 @@ pub(crate) fn run(Cli { command, common }: &Cli, console: &mut Console) -> Resul
         Command::Packages(paths) => table::run(Table::Packages, paths, false, common, console),
         Command::Services(paths) => table::run(Table::Services, paths, false, common, console),
         Command::Registry(paths) => table::run(Table::Registry, paths, false, common, console),
+        Command::State(args) => state::run(args, common, console),
         Command::Files(args) => table::run(Table::Files, &args.paths, args.hash, common, console),
         Command::Models(paths) => table::run(Table::Models, paths, false, common, console),
         Command::Match(args) => matching::run(args, common, console),
@@ -120,6 +124,8 @@ fn check_format(command: &Command, format: Format) -> Result<(), &'static str> {
         (Command::Audit(_), Format::Sarif | Format::Github) => Ok(()),
         (_, Format::Sarif) => Err("only audit has the sarif format"),
         (_, Format::Github) => Err("only audit has the github format"),
+        (Command::State(_), Format::Reg) => Ok(()),
+        (_, Format::Reg) => Err("only state has the reg format"),
         (Command::Diff(_), Format::Markdown) => Ok(()),
         (_, Format::Markdown) => Err("only diff has the markdown format"),
         (Command::Dump(_) | Command::Resolve(_), Format::Csv) => {

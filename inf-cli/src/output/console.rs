@@ -20,6 +20,7 @@ pub(crate) enum Format {
     Sarif,
     Github,
     Markdown,
+    Reg,
 }
 
 pub(crate) struct Console {

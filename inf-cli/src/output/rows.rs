@@ -50,9 +50,7 @@ impl RowWriter {
         let sink = match format {
             Format::Csv => Sink::Csv { has_header: false },
             Format::Json | Format::Jsonl => Sink::Json(Records::new(format == Format::Json)),
-            Format::Text | Format::Sarif | Format::Github | Format::Markdown => {
-                Sink::Table(Table { shown, page: String::new(), rows: 0 })
-            }
+            _ => Sink::Table(Table { shown, page: String::new(), rows: 0 }),
         };
         Self { columns, sink }
     }

@@ -43,3 +43,4 @@ impl Hkr {
 }
 
 pub(crate) const SERVICES_KEY: &str = r"HKLM\SYSTEM\CurrentControlSet\Services";
+pub(crate) const CONTROL_KEY: &str = r"HKLM\SYSTEM\CurrentControlSet\Control";

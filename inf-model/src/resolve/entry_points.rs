@@ -8,18 +8,16 @@ use crate::base::diagnostic::{Diagnostic, Problem};
 use crate::directives::Install;
 use crate::directives::install_kind::InstallKind;
 use crate::read::file::{File, Found};
-use crate::read::hkr::{Hkr, RelativeTo};
+use crate::read::hkr::{CONTROL_KEY, Hkr, RelativeTo};
 use crate::read::session::Session;
 use crate::resolve::declared::{declared, section_decorations};
 use crate::resolve::install::read_install;
 use crate::resolve::package::Package;
 
-const CONTROL: &str = r"HKLM\SYSTEM\CurrentControlSet\Control";
-
 pub(super) fn read_entry_points(session: &mut Session<'_>, package: &mut Package) {
     let main = session.main();
     let class_key =
-        package.version.class_guid.as_ref().map(|guid| format!(r"{CONTROL}\Class\{guid}"));
+        package.version.class_guid.as_ref().map(|guid| format!(r"{CONTROL_KEY}\Class\{guid}"));
     let mut sections = Vec::new();
     for (name, kind, hkr) in [
         ("DefaultInstall", InstallKind::Default, Hkr::default()),
@@ -31,8 +29,10 @@ pub(super) fn read_entry_points(session: &mut Session<'_>, package: &mut Package
     }
     for line in main.open("InterfaceInstall32").iter().flat_map(|block| block.lines()) {
         let (Some(guid), Some(name)) = (line.key(), line.text(0)) else { continue };
-        let hkr =
-            Hkr::new(RelativeTo::InterfaceClass, Some(format!(r"{CONTROL}\DeviceClasses\{guid}")));
+        let hkr = Hkr::new(
+            RelativeTo::InterfaceClass,
+            Some(format!(r"{CONTROL_KEY}\DeviceClasses\{guid}")),
+        );
         match main.find_decorated(&name) {
             Some(found) => sections.push((found, InstallKind::InterfaceClass, hkr)),
             None => line.report_at(

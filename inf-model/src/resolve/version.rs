@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::base::decoration::platform_suffixes;
 use crate::base::driver_version::DriverVersion;
 use crate::base::origin::Origin;
+use crate::base::uncompared::Uncompared;
 use crate::directives::driver_ver::DriverVer;
 use crate::read::file::File;
 
@@ -41,8 +42,12 @@ pub struct Version {
     /// Whether the date is one that Windows cannot read, and so takes for the oldest.
     #[cfg_attr(feature = "serde", serde(default))]
     pub has_bad_date: bool,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    lines: Uncompared<[Option<Origin>; 3]>,
 }
 
+/// The entries whose values go into the registry, in the order of `Version::lines`.
+const WRITTEN: [&str; 3] = ["ClassGuid", "Provider", "DriverVer"];
 const EXTENSION_CLASS: &str = "{e2f84ce7-8efa-411c-aa69-97454ca4cb57}";
 
 impl Version {
@@ -55,9 +60,15 @@ impl Version {
         )
     }
 
+    /// The line of one of the `WRITTEN` entries. A package that was read back from JSON has none.
+    pub(crate) fn origin_of(&self, entry: &str) -> Option<&Origin> {
+        self.lines.0[WRITTEN.iter().position(|name| *name == entry)?].as_ref()
+    }
+
     pub(crate) fn read(file: &Rc<File<'_>>) -> Self {
         let Some(block) = file.open("Version") else { return Self::default() };
         let mut entries = block.settings();
+        let lines = Uncompared(WRITTEN.map(|name| entries.peek(name).map(|line| line.origin())));
         let driver_ver = entries.take("DriverVer").map(DriverVer::read);
         let has_bad_date = driver_ver.as_ref().is_some_and(|ver| ver.has_bad_date);
         let (driver_date, driver_version) =
@@ -83,6 +94,7 @@ impl Version {
             layout_files: entries.list("LayoutFile"),
             origin: Some(block.origin()),
             has_bad_date,
+            lines,
         }
     }
 }

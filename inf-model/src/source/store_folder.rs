@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::base::target::Arch;
+use crate::base::text::{file_name, strip_suffix};
 
 /// The name of the folder that `file` is in, if that is a package folder in a driver store.
 pub(crate) fn store_folder_of(file: &Path) -> Option<&str> {
@@ -18,4 +19,11 @@ pub(crate) fn store_folder_arch(name: &str) -> Option<Arch> {
     let name = name.to_ascii_lowercase();
     let (_, tail) = name.rsplit_once(".inf_")?;
     tail.split_once('_')?.0.parse().ok()
+}
+
+/// The name that the folder of the package `file` would get, with `*` in place of the hash.
+pub(crate) fn unhashed_store_folder(file: &str, arch: Arch) -> String {
+    let name = file_name(file).to_lowercase();
+    let stem = strip_suffix(&name, ".inx").or(strip_suffix(&name, ".inf"));
+    format!("{}.inf_{arch}_*", stem.unwrap_or(&name))
 }

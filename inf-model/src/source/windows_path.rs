@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::base::target::Arch;
-use crate::base::text::{file_name, strip_prefix, strip_suffix};
+use crate::base::text::{strip_prefix, strip_suffix};
 use crate::source::dirids::{
     self, DRIVER_STORE, PROFILE, PROGRAM_DATA, PROGRAM_FILES, PROGRAM_FILES_X86, SYSTEM, WINDOWS,
     before_rest,
 };
 use crate::source::inf::InfFile;
+use crate::source::store_folder::unhashed_store_folder;
 
 /// Other ways to start a path that Windows resolves to a fixed folder.
 const PREFIXES: [(&str, &str); 9] = [
@@ -62,14 +63,9 @@ pub(crate) struct Folders {
 
 impl Folders {
     pub(crate) fn new(inf: &InfFile<'_>, arch: Arch) -> Self {
-        let folder = inf.store_folder().map_or_else(
-            || {
-                let name = file_name(inf.name()).to_lowercase();
-                let stem = strip_suffix(&name, ".inx").or(strip_suffix(&name, ".inf"));
-                format!("{}.inf_{arch}_*", stem.unwrap_or(&name))
-            },
-            str::to_owned,
-        );
+        let folder = inf
+            .store_folder()
+            .map_or_else(|| unhashed_store_folder(inf.name(), arch), str::to_owned);
         Self { arch, store_folder: format!(r"{SYSTEM}\DriverStore\FileRepository\{folder}").into() }
     }
 

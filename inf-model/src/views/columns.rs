@@ -1,7 +1,8 @@
 //! The columns of each table. A new one goes last, so that no earlier column moves.
 
 use crate::directives::copy_files::CopiedFile;
-use crate::directives::registry::op::RegOp;
+use crate::directives::registry::change::RegChange;
+use crate::directives::registry::op::{RegBits, RegOp};
 use crate::directives::registry::value::RegValue;
 use crate::directives::service::definition::Service;
 use crate::resolve::models::Model;
@@ -27,6 +28,11 @@ fn data(value: &RegValue) -> String {
         RegValue::MultiSz(items) => items.join("\n"),
         other => other.to_string(),
     }
+}
+
+fn data_or_bits<'a>(value: Option<&RegValue>, bits: Option<RegBits>) -> Cell<'a> {
+    let bits = || bits.map(|bits| format!("mask {:#04x} of byte {}", bits.mask, bits.byte_index));
+    shown(value.map(data).or_else(bits))
 }
 
 pub(super) struct Column<T>(
@@ -95,17 +101,28 @@ pub(super) const REGISTRY: &[Column<RegOp>] = &[
     Column("name", Text, |op| text(&op.name)),
     Column("flags", List, |op| Cell::List(op.flags.names())),
     Column("type", Text, |op| op.value.as_ref().map(RegValue::type_name).into()),
-    Column("data", Text, |op| {
-        let bits =
-            || op.bits.map(|bits| format!("mask {:#04x} of byte {}", bits.mask, bits.byte_index));
-        shown(op.value.as_ref().map(data).or_else(bits))
-    }),
+    Column("data", Text, |op| data_or_bits(op.value.as_ref(), op.bits)),
     Column("security", Text, |op| op.security.as_deref().into()),
     Column("file", Text, |op| Some(op.origin.file()).into()),
     Column("line", Number, |op| op.origin.line().into()),
     Column("section", Text, |op| Some(op.origin.section()).into()),
     Column("expanded", Text, |op| shown(op.expanded().map(data))),
     Column("effect", Text, |op| op.effect().map(|effect| effect.name()).into()),
+];
+
+pub(super) const CHANGES: &[Column<RegChange>] = &[
+    Column("key", Text, |c| Some(c.key()).into()),
+    Column("name", Text, |c| text(&c.name)),
+    Column("effect", Text, |c| Some(c.effect.name()).into()),
+    Column("type", Text, |c| c.value.as_ref().map(RegValue::type_name).into()),
+    Column("data", Text, |c| data_or_bits(c.value.as_ref(), c.bits)),
+    Column("file", Text, |c| Some(c.origin.file()).into()),
+    Column("line", Number, |c| c.origin.line().into()),
+    Column("type_code", Number, |c| c.value.as_ref().map(RegValue::type_code).into()),
+    Column("mask", Number, |c| c.bits.map(|bits| u32::from(bits.mask)).into()),
+    Column("byte_index", Number, |c| c.bits.map(|bits| bits.byte_index).into()),
+    Column("only_if_present", Bool, |c| Cell::Bool(c.only_if_present)),
+    Column("security", Text, |c| c.security.as_deref().into()),
 ];
 
 pub(super) const FILES: &[Column<CopiedFile>] = &[

@@ -1,7 +1,8 @@
-//! Other shapes of a result: flat rows, the plain dump, and the ranking of drivers for a device.
+//! Other shapes of a result: flat rows, states, the plain dump, and the ranking of drivers for a device.
 
 pub(crate) mod cell;
 mod columns;
 pub(crate) mod dump;
 pub(crate) mod matching;
 pub(crate) mod rows;
+mod states;

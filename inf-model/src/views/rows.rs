@@ -4,11 +4,13 @@ use crate::base::macros::choice;
 use crate::read::omitted::Omitted;
 use crate::resolve::package::Package;
 use crate::resolve::resolver::Resolver;
+use crate::state::options::StateOptions;
 use crate::views::cell::{Cell, CellKind};
 use crate::views::columns::{Column, FILES, MODELS, PACKAGES, REGISTRY, SERVICES};
+use crate::views::states;
 
 choice! {
-    /// A flat view of a [`Package`]. The first column of each is the package's `path`, and the last
+    /// A flat view of a [`Package`]. The first column of each is the package's `path`, and each has
     /// the `arch` that it was resolved for.
     ///
     /// ```
@@ -32,6 +34,8 @@ choice! {
         Files = "files",
         /// One row for each of [`Package::models`].
         Models = "models",
+        /// One row for each change in each of [`Package::states`], with the default options.
+        State = "state",
     }
 }
 
@@ -70,10 +74,10 @@ impl Table {
     #[must_use]
     pub fn narrow(self, mut resolver: Resolver) -> Resolver {
         resolver.omitted = Omitted {
-            registry: self != Self::Registry,
+            registry: !matches!(self, Self::Registry | Self::State),
             // A service's `binary_source` comes from the files.
-            files: matches!(self, Self::Registry | Self::Models),
-            models: !matches!(self, Self::Models | Self::Packages),
+            files: matches!(self, Self::Registry | Self::Models | Self::State),
+            models: !matches!(self, Self::Models | Self::Packages | Self::State),
         };
         resolver
     }
@@ -85,6 +89,7 @@ impl Table {
             Self::Registry => headings(REGISTRY),
             Self::Files => headings(FILES),
             Self::Models => headings(MODELS),
+            Self::State => states::headings(),
         }
     }
 
@@ -96,6 +101,10 @@ impl Table {
             Self::Registry => rows(package, REGISTRY, package.registry()),
             Self::Files => rows(package, FILES, package.files()),
             Self::Models => rows(package, MODELS, package.models.iter()),
+            Self::State => Box::new(package.states(&StateOptions::default()).flat_map(|state| {
+                let owned = |row: Vec<Cell<'_>>| row.into_iter().map(Cell::into_owned).collect();
+                state.rows().map(owned).collect::<Vec<_>>()
+            })),
         }
     }
 }

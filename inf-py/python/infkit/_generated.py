@@ -62,6 +62,19 @@ class BootFlags(_enums.Flags):
     """Into Windows PE."""
 
 
+class Category(_enums.Choice):
+    """What kind of concern a finding is."""
+
+    SECURITY = "security"
+    """The package opens a hole, runs code, or is not as it was signed."""
+    INSTALL = "install"
+    """The install fails, or does not do what a line says."""
+    POLICY = "policy"
+    """It works, but Microsoft's requirements for signing or isolation forbid it."""
+    STYLE = "style"
+    """It is about how the file is written."""
+
+
 class ChangeType(_enums.Choice):
     """What happened to an item."""
 
@@ -224,6 +237,23 @@ class FileStatus(_enums.Choice):
     """The INF names no catalog, or the package lacks it."""
     BAD_CATALOG = "bad_catalog"
     """The catalog cannot be read."""
+    LOOSE = "loose"
+    """It is a driver outside any package, so its own signatures stand in for a catalog's."""
+
+
+class Flaw(_enums.Choice):
+    """What spoils a file even if its catalog lists it."""
+
+    UNREADABLE = "unreadable"
+    """It is there, but cannot be read. Its status is `missing`."""
+    REFUSED = "refused"
+    """It is an INF that Windows refuses to open."""
+    NOT_A_BINARY = "not_a_binary"
+    """A service loads it as a driver, but it is no PE file."""
+    NAME_COLLISION = "name_collision"
+    """Another file with other contents has the same name on Windows, and may replace it. For an
+    INF, this also covers the name of its catalog.
+    """
 
 
 class Framework(_enums.Choice):
@@ -278,6 +308,17 @@ class InstallKind(_enums.Choice):
     """A section named in `[InterfaceInstall32]`."""
     MSI = "msi"
     """The `ServiceInstall` table of an MSI package."""
+
+
+class Loads(_enums.Choice):
+    """Whether the kernel loads a driver."""
+
+    NO = "no"
+    """It does not, with Windows' usual settings."""
+    DEPENDS = "depends"
+    """That depends on something that the package does not show, such as Secure Boot."""
+    YES = "yes"
+    """It does."""
 
 
 class LogConfigKind(_enums.Choice):
@@ -342,6 +383,42 @@ class NetworkCharacteristics(_enums.Flags):
     """It needs NDIS's unload event."""
     LW_FILTER = 0x40000
     """A lightweight filter."""
+
+
+class NotModelledKind(_enums.Choice):
+    """Why something is `NotModelled`."""
+
+    UNRESOLVED = "unresolved"
+    """A file, section or property was not found, so what it would bring is unknown."""
+    UNVERIFIED = "unverified"
+    """How Windows stores it is not established."""
+    INVALID = "invalid"
+    """The package gets it wrong, so Windows would fail or skip it."""
+    INSTALL_TIME = "install_time"
+    """It depends on something that is only known at install time."""
+
+
+class PackageStatus(_enums.Choice):
+    """The one verdict on a package. Only `ok` is a pass."""
+
+    OK = "ok"
+    """Every file is as it was signed, and the signer is trusted if that was checked."""
+    LINE_ENDS_CHANGED = "line_ends_changed"
+    """The files differ from those that were signed only in their line ends."""
+    CHANGED = "changed"
+    """A file is not one that was signed."""
+    INCOMPLETE = "incomplete"
+    """A file is missing or cannot be read."""
+    UNSIGNED = "unsigned"
+    """There is no catalog, or it has no signature."""
+    INVALID = "invalid"
+    """A catalog cannot be read or its signature does not hold, or Windows cannot use a file."""
+    UNTRUSTED = "untrusted"
+    """The signature holds, but no valid chain leads to a trusted certificate."""
+    BLOCKED = "blocked"
+    """A block list names a file."""
+    NOT_CHECKED = "not_checked"
+    """Nothing is known to be wrong, but a signature or a file cannot be judged."""
 
 
 class ProductType(_enums.Choice):
@@ -818,6 +895,8 @@ class Catalog(_methods.Judged, _record.Record):
     """The names in that chain, from the signer up. Empty unless `trusted` is true."""
     detail: str | None
     """What is wrong with it, or could not be checked, in words."""
+    fails_only_for_md5: bool
+    """Whether it fails only for MD5, in its signature, its timestamp or their chains."""
 
 
 class Dependency(_record.Record):
@@ -919,6 +998,29 @@ class DumpEntry(_record.Record):
     """The fields."""
     line: int
     """The line that it starts on."""
+
+
+class EmbeddedSignature(_record.Record):
+    """One of the signatures in a PE file. The names, the kind and the time are only claims unless
+    `trusted` is true.
+    """
+
+    signature: SignatureStatus
+    """Whether it holds."""
+    digest_algorithm: str | None
+    """The hash that it uses, such as `sha256`."""
+    signer: str | None
+    """The common name in the signer's certificate."""
+    issuer: str | None
+    """The common name of that certificate's issuer."""
+    signer_kind: SignerKind | None
+    """What kind of signer the certificate claims to be."""
+    signed_at: str | None
+    """The time in its timestamp."""
+    trusted: bool | None
+    """Whether its chain leads to a trusted certificate. `None` if none were given to trust."""
+    detail: str | None
+    """What is wrong with it, or could not be checked, in words."""
 
 
 class FailureAction(_record.Record):
@@ -1439,6 +1541,21 @@ class NetworkSettings(_record.Record):
     """`AdapterMask`."""
 
 
+class NotModelled(_record.Record):
+    """Something that an install may do to the registry, and that its `State` lacks or shows only in
+    part. It displays as one line for people.
+    """
+
+    kind: NotModelledKind
+    """Why it is left out."""
+    name: str
+    """The directive, section, file, service or value."""
+    message: str
+    """The reason in words."""
+    origin: Origin
+    """The line that asks for it."""
+
+
 class PrinterSettings(_record.Record):
     """What a printer driver is made of, from its install section and its data section."""
 
@@ -1711,6 +1828,51 @@ class WmiInterface(_record.Record):
     """Its line."""
 
 
+class Finding(Diagnostic):
+    """A `Diagnostic`, to which it dereferences, with what the audit knows besides."""
+
+    package: str
+    """The file that was audited. `file` differs from it for a line of an included file."""
+    infverif: list[int]
+    """The InfVerif codes that it stands for."""
+    fingerprint: str
+    """Tells it from the file's other findings, and stays the same when lines or folders move."""
+    snippet: str | None
+    """The text of its line, up to 400 characters. A row of an MSI table is never quoted."""
+    category: Category
+    """What kind of concern it is."""
+    targets: list[str]
+    """The targets that it holds for, such as `x86` or `amd64 6.1`. It is empty if it holds for all
+    that were checked. A version stands for the models that the file declares for that version.
+    """
+    suggestion: str | None
+    """The text that was probably meant, to stand on its line from `column` up to `end_column`."""
+
+
+class Unresolved(_record.Record):
+    """Something that an install refers to but that could not be found."""
+
+    kind: UnresolvedKind
+    """What kind of thing it is."""
+    name: str
+    """Its name."""
+    origin: Origin
+    """The line that refers to it."""
+    is_inbox: bool
+    """Whether it is one of Windows' own INF files, or a section that is documented to be in one."""
+    documented: Documented | None
+    """What Microsoft documents of the section. None of it was read, so it is in no other result."""
+
+
+class DumpSection(_record.Record):
+    """A section of a `Dump`."""
+
+    name: str
+    """Its name."""
+    entries: list[DumpEntry]
+    """Its entries."""
+
+
 class VerifiedFile(_methods.Judged, _record.Record):
     """One file of a package, with the main facts of its `Catalog`: a row of `infkit verify`. Hashes
     are in lower-case hexadecimal.
@@ -1747,7 +1909,9 @@ class VerifiedFile(_methods.Judged, _record.Record):
     authentihash_sha256: str | None
     """The Authenticode SHA-256 of a PE file."""
     embedded_signer: str | None
-    """The name that a PE file's own signer claims. `None` if that signature is invalid."""
+    """The name that a PE file's own signer claims: of several, the one that counts most for
+    loading. `None` if a signature is invalid.
+    """
     machine: str | None
     """What a PE file is built for: an architecture such as `amd64`, or else the machine's number.
     """
@@ -1756,7 +1920,7 @@ class VerifiedFile(_methods.Judged, _record.Record):
     original_name: str | None
     """The `OriginalFilename` in that resource."""
     embedded_signature: SignatureStatus | None
-    """Whether a PE file's own signature holds. Its chain is not checked."""
+    """Whether a PE file's own signatures hold, whoever made them."""
     windows_versions: list[str]
     """The Windows versions that the catalog names."""
     source: str
@@ -1779,45 +1943,16 @@ class VerifiedFile(_methods.Judged, _record.Record):
     """The same about its catalog."""
     blocked: list[BlockMatch]
     """The rules of block lists that match it: for each list, the first of each kind."""
-
-
-class Finding(Diagnostic):
-    """A `Diagnostic`, to which it dereferences, with what the audit knows besides."""
-
-    package: str
-    """The file that was audited. `file` differs from it for a line of an included file."""
-    infverif: list[int]
-    """The InfVerif codes that it stands for."""
-    fingerprint: str
-    """Tells it from the file's other findings, and stays the same when lines or folders move."""
-    snippet: str | None
-    """The text of its line, up to 400 characters. A row of an MSI table is never quoted."""
-    suggestion: str | None
-    """The text that was probably meant, to stand on its line from `column` up to `end_column`."""
-
-
-class Unresolved(_record.Record):
-    """Something that an install refers to but that could not be found."""
-
-    kind: UnresolvedKind
-    """What kind of thing it is."""
-    name: str
-    """Its name."""
-    origin: Origin
-    """The line that refers to it."""
-    is_inbox: bool
-    """Whether it is one of Windows' own INF files, or a section that is documented to be in one."""
-    documented: Documented | None
-    """What Microsoft documents of the section. None of it was read, so it is in no other result."""
-
-
-class DumpSection(_record.Record):
-    """A section of a `Dump`."""
-
-    name: str
-    """Its name."""
-    entries: list[DumpEntry]
-    """Its entries."""
+    package_status: PackageStatus
+    """The verdict on its package, which is the same in all of that package's rows."""
+    flaw: Flaw | None
+    """What spoils it even if its catalog lists it."""
+    loads: Loads | None
+    """Whether the target's kernel loads it. `None` unless it is a kernel driver."""
+    loads_detail: str | None
+    """Why, or what that depends on, in words."""
+    embedded_signatures: list[EmbeddedSignature]
+    """Each of a PE file's own signatures."""
 
 
 class FailureActions(_record.Record):
@@ -1867,6 +2002,8 @@ class Rule(_record.Record):
     """The InfVerif codes that its findings can stand for."""
     profiles: Levels
     """Its usual severity in each profile."""
+    category: Category
+    """The usual category of its findings."""
 
 
 class PowerValue(_record.Record):
@@ -1901,6 +2038,33 @@ class PropertyOp(_record.Record):
     """The data to set, or the string to delete from a list. A Boolean is a DWORD."""
     origin: Origin
     """Its line."""
+
+
+class RegChange(_record.Record):
+    """A change to the registry, apart from how an INF spells it."""
+
+    _shown = ("key", "name", "effect", "value")
+
+    key: str
+    """The full key."""
+    name: str | None
+    """The value's name. It is `None` for the key's default value, and for a change to the key."""
+    effect: RegEffect
+    """What is done."""
+    value: RegValue | None
+    """The data to write or the strings to remove, with dirids expanded where they are known."""
+    bits: RegBits | None
+    """The bits to set or clear."""
+    only_if_present: bool
+    """Whether nothing is created that is missing. It tells the two kinds of appending apart."""
+    security: str | None
+    """The descriptor that the key gets."""
+    has_placeholder: bool
+    """Whether the key or the data has `<device>`, `<driver>` or `<class>` for a name that Windows
+    chooses at install time.
+    """
+    origin: Origin
+    """The line that asks for it."""
 
 
 class RegOp(_methods.RegOpMethods, _record.Record):
@@ -2104,21 +2268,6 @@ class LogConfig(_record.Record):
     """The section's header."""
 
 
-class Verification(_methods.Judged, _record.Record):
-    """What was found out about one package."""
-
-    _shown = ("path", "notes")
-
-    path: str
-    """The package's INF, as it was given."""
-    files: list[VerifiedFile]
-    """The INF, then each file that it ships."""
-    catalogs: list[Catalog]
-    """Its catalogs. There can be one for each architecture."""
-    notes: list[str]
-    """What was not checked, in words."""
-
-
 class Dump(_record.Record):
     """A file's sections, keys and fields as SetupAPI would give them: repeated sections are merged
     and strings are substituted. Dirids and `$ARCH$` stay as written.
@@ -2136,6 +2285,21 @@ class Dump(_record.Record):
     """What is wrong with its syntax and strings."""
     sections: list[DumpSection]
     """The sections, in order of first appearance."""
+
+
+class Verification(_methods.VerificationMethods, _methods.Judged, _record.Record):
+    """What was found out about one package."""
+
+    _shown = ("path", "notes")
+
+    path: str
+    """The package's INF, or a loose driver, as it was given."""
+    files: list[VerifiedFile]
+    """The INF, then each file that it ships."""
+    catalogs: list[Catalog]
+    """Its catalogs. There can be one for each architecture."""
+    notes: list[str]
+    """What was not checked, in words."""
 
 
 class Explanation(_record.Record):
@@ -2168,6 +2332,24 @@ class PowerSetting(_record.Record):
     """Each `Default`."""
     origin: Origin
     """The section's header."""
+
+
+class _StateFields(_record.Record):
+    """What the registry holds after one install. `Package.states` gives these."""
+
+    path: str
+    """The package's file."""
+    arch: Arch
+    """The architecture that the package was resolved for."""
+    install: str
+    """The install section, decoration included."""
+    kind: InstallKind
+    """What makes Windows run it."""
+    changes: list[RegChange]
+    """The net changes: first the keys that are deleted, then the rest in the order of their keys.
+    """
+    not_modelled: list[NotModelled]
+    """What the install may do besides."""
 
 
 class EventLog(_record.Record):

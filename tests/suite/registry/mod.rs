@@ -1,6 +1,8 @@
 //! `AddReg`, `DelReg` and `BitReg`.
 
 mod outcome;
+mod state;
+mod whole_install;
 
 use inf_model::{Arch, Package, RegOp, Target};
 use serde_json::{Value, json};

@@ -10,18 +10,18 @@ use proptest::sample::select;
 use crate::support::resolve;
 
 /// Every key with its values, all in lower case.
-type Keys = BTreeMap<String, BTreeMap<String, RegValue>>;
+pub(super) type Keys = BTreeMap<String, BTreeMap<String, RegValue>>;
 
-/// A line, apart from its root, which is HKLM.
+/// A line, apart from its root.
 #[derive(Clone, Debug)]
-struct Line {
-    key: &'static str,
-    name: &'static str,
-    action: Action,
+pub(super) struct Line {
+    pub(super) key: &'static str,
+    pub(super) name: &'static str,
+    pub(super) action: Action,
 }
 
 #[derive(Clone, Debug)]
-enum Action {
+pub(super) enum Action {
     /// The flags NOCLOBBER, APPEND and OVERWRITEONLY, and the data.
     Write(u32, RegValue),
     CreateKey,
@@ -34,7 +34,8 @@ enum Action {
 }
 
 impl Line {
-    fn directive_and_text(&self) -> (&'static str, String) {
+    /// `root` is the text before the key, such as `HKLM,`.
+    pub(super) fn directive_and_text(&self, root: &str) -> (&'static str, String) {
         let Self { key, name, action } = self;
         let flags = |directive| if directive == "AddReg" { "4" } else { "" };
         let (directive, rest) = match action {
@@ -55,12 +56,13 @@ impl Line {
             }
             Action::Skipped => ("AddReg", ",0x8004".to_owned()),
         };
-        (directive, format!("HKLM,{key},{rest}"))
+        (directive, format!("{root}{key},{rest}"))
     }
 
     /// Does what Microsoft's pages on AddReg, DelReg and BitReg say, in the plainest way.
-    fn apply(&self, keys: &mut Keys) {
-        let (key, name) = (format!(r"hklm\{}", self.key.to_lowercase()), self.name.to_lowercase());
+    pub(super) fn apply(&self, root: &str, keys: &mut Keys) {
+        let key = format!(r"{root}\{}", self.key).trim_end_matches('\\').to_lowercase();
+        let name = self.name.to_lowercase();
         let old = keys.get(&key).and_then(|values| values.get(&name)).cloned();
         let new = match (&self.action, old) {
             (Action::Write(flags, _), Some(_)) if flags & 0x2 != 0 => return,
@@ -119,13 +121,13 @@ fn changes(lines: impl Iterator<Item = (&'static str, String)>) -> Vec<RegChange
     package.installs[0].registry.iter().filter_map(|op| RegChange::new(op, "HKR")).collect()
 }
 
-fn applied(outcome: &RegOutcome, before: &Keys) -> Keys {
+pub(super) fn applied(apply: impl Fn(&mut Registry), before: &Keys) -> Keys {
     let spelled = |(key, values): (&String, &BTreeMap<String, RegValue>)| {
         let values = values.iter().map(|(name, value)| (Caseless(name.clone()), value.clone()));
         (key.replace("hklm", "HKEY_LOCAL_MACHINE"), values.collect())
     };
     let mut registry: Registry = before.iter().map(spelled).collect();
-    outcome.apply(&mut registry);
+    apply(&mut registry);
     let mut after = Keys::new();
     for (key, values) in registry {
         let key = inf_model::normalize_key(&key);
@@ -136,7 +138,7 @@ fn applied(outcome: &RegOutcome, before: &Keys) -> Keys {
     after
 }
 
-fn line() -> impl Strategy<Value = Line> {
+pub(super) fn line(keys: &'static [&str], names: &'static [&str]) -> impl Strategy<Value = Line> {
     let text = || select(&["x", "X", "y", "z"][..]);
     let list = prop::collection::vec(text().prop_map(String::from), 1..3);
     let value = prop_oneof![
@@ -155,28 +157,26 @@ fn line() -> impl Strategy<Value = Line> {
         2 => (any::<bool>(), any::<u8>(), 0..3usize).prop_map(|(a, b, c)| Action::Bits(a, b, c)),
         1 => Just(Action::Skipped),
     ];
-    let key = select(&["A", r"A\B", r"a\b", r"A\B\C", "AB"][..]);
-    (key, select(&["V", "v", "W"][..]), action).prop_map(|(key, name, action)| Line {
-        key,
-        name,
-        action,
-    })
+    (select(keys), select(names), action).prop_map(|(key, name, action)| Line { key, name, action })
 }
+
+const KEYS: &[&str] = &["A", r"A\B", r"a\b", r"A\B\C", "AB"];
+const NAMES: &[&str] = &["V", "v", "W"];
 
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(2000))]
 
     #[test]
     fn the_outcome_does_what_the_lines_do_one_by_one(
-        earlier in prop::collection::vec(line(), 0..12),
-        lines in prop::collection::vec(line(), 0..16),
+        earlier in prop::collection::vec(line(KEYS, NAMES), 0..12),
+        lines in prop::collection::vec(line(KEYS, NAMES), 0..16),
     ) {
         let mut before = Keys::new();
-        earlier.iter().for_each(|line| line.apply(&mut before));
+        earlier.iter().for_each(|line| line.apply("hklm", &mut before));
         let mut expected = before.clone();
-        lines.iter().for_each(|line| line.apply(&mut expected));
-        let outcome = RegOutcome::new(&changes(lines.iter().map(Line::directive_and_text)));
-        prop_assert_eq!(applied(&outcome, &before), expected);
+        lines.iter().for_each(|line| line.apply("hklm", &mut expected));
+        let outcome = RegOutcome::new(&changes(lines.iter().map(|line| line.directive_and_text("HKLM,"))));
+        prop_assert_eq!(applied(|registry| outcome.apply(registry), &before), expected);
     }
 }
 

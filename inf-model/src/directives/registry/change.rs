@@ -11,8 +11,12 @@ use crate::directives::registry::value::RegValue;
 
 /// A change to the registry, apart from how an INF spells it.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct RegChange {
+    /// The full key.
+    pub(super) key: String,
     /// The value's name. It is `None` for the key's default value, and for a change to the key.
     pub name: Option<String>,
     /// What is done.
@@ -25,9 +29,12 @@ pub struct RegChange {
     pub only_if_present: bool,
     /// The descriptor that the key gets.
     pub security: Option<Security>,
+    /// Whether the key or the data has `<device>`, `<driver>` or `<class>` for a name that Windows
+    /// chooses at install time.
+    pub has_placeholder: bool,
     /// The line that asks for it.
     pub origin: Origin,
-    pub(super) key: String,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(super) normalized_key: String,
 }
 
@@ -39,19 +46,42 @@ impl RegChange {
         Self::at(key, op, op.expanded().or(op.value.as_ref()))
     }
 
-    fn at(key: String, op: &RegOp, value: Option<&RegValue>) -> Option<Self> {
+    pub(crate) fn at(key: String, op: &RegOp, value: Option<&RegValue>) -> Option<Self> {
         let effect = op.effect()?;
+        let name = op.name.as_deref().filter(|_| !effect.is_about_key());
+        let value = value.filter(|_| !effect.is_about_key()).cloned();
         Some(Self {
-            name: op.name.clone().filter(|_| !effect.is_about_key()),
-            effect,
-            value: value.filter(|_| !effect.is_about_key()).cloned(),
             bits: op.bits,
             only_if_present: effect.writes_data() && op.flags.contains(RegFlags::OVERWRITEONLY),
             security: op.security.clone(),
-            origin: op.origin.clone(),
+            ..Self::implied(key, name, effect, value, &op.origin)
+        })
+    }
+
+    /// A change that a directive makes without a registry line.
+    pub(crate) fn implied(
+        key: String,
+        name: Option<&str>,
+        effect: RegEffect,
+        value: Option<RegValue>,
+        origin: &Origin,
+    ) -> Self {
+        Self {
             normalized_key: normalize_key(&key),
             key,
-        })
+            name: name.map(str::to_owned),
+            effect,
+            value,
+            bits: None,
+            only_if_present: false,
+            security: None,
+            has_placeholder: false,
+            origin: origin.clone(),
+        }
+    }
+
+    pub(crate) fn move_to(&mut self, key: String) {
+        (self.normalized_key, self.key) = (normalize_key(&key), key);
     }
 
     /// The full key.

@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::base::origin::Origin;
 use crate::base::security::Security;
+use crate::directives::registry::change::RegChange;
 use crate::directives::registry::op::{RegAction, RegBits, RegEffect, RegFlags, RegOp};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
@@ -188,10 +189,33 @@ impl<'de> Deserialize<'de> for RegOp {
             security: json.security.map(Cow::into_owned),
             origin: json.origin.into_owned(),
             is_redirected: false,
+            is_early: Default::default(),
         };
         // The line does not know its target, but its key shows whether that has two views.
         op.is_redirected = op.flags.contains(RegFlags::KEY_32BIT) && op.key() != json.key;
         Ok(op)
+    }
+}
+
+impl<'de> Deserialize<'de> for RegChange {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        struct ChangeJson {
+            key: String,
+            name: Option<String>,
+            effect: RegEffect,
+            value: Option<RegValue>,
+            bits: Option<RegBits>,
+            only_if_present: bool,
+            security: Option<Security>,
+            has_placeholder: bool,
+            origin: Origin,
+        }
+        let json = ChangeJson::deserialize(deserializer)?;
+        let ChangeJson { bits, only_if_present, security, has_placeholder, .. } = json;
+        let plain =
+            Self::implied(json.key, json.name.as_deref(), json.effect, json.value, &json.origin);
+        Ok(Self { bits, only_if_present, security, has_placeholder, ..plain })
     }
 }
 

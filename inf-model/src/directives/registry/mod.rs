@@ -18,6 +18,7 @@ use crate::base::diagnostic::Problem;
 use crate::base::list::List;
 use crate::base::security::Security;
 use crate::base::target::Arch;
+use crate::base::uncompared::Uncompared;
 use crate::directives::declaration::{Declaration, Phase, directive};
 use crate::directives::registry::op::{RegAction, RegBits, RegFlags, RegOp};
 use crate::directives::registry::read_value::{read_hex_byte, read_value};
@@ -111,6 +112,7 @@ fn read_op(line: Line<'_, '_>, action: RegAction, hkr: &Hkr, security: &Option<S
         origin: line.origin(),
         hkr_key,
         is_redirected: false,
+        is_early: Uncompared(hkr.relative_to == Some(RelativeTo::CoInstallers)),
     };
     let is_64_bit = !matches!(line.block.file().target.arch, Arch::X86 | Arch::Arm);
     if is_64_bit && flags.contains(RegFlags::KEY_32BIT) {

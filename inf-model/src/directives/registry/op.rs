@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::base::macros::{choice, flags};
 use crate::base::origin::Origin;
 use crate::base::security::Security;
+use crate::base::uncompared::Uncompared;
 use crate::directives::registry::key::{join_names, normalize_key};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
@@ -39,6 +40,8 @@ pub struct RegOp {
     pub(super) expanded: Option<RegValue>,
     /// Whether the line asks for the 32-bit view, and the target keeps that in another key.
     pub(super) is_redirected: bool,
+    /// Whether `.CoInstallers` names its section. JSON shows that only for a line under HKR.
+    pub(super) is_early: Uncompared<bool>,
 }
 
 choice! {
@@ -140,7 +143,7 @@ impl RegOp {
         self.key().map(|key| normalize_key(&key))
     }
 
-    pub(super) fn key_under(&self, root: &str) -> String {
+    pub(crate) fn key_under(&self, root: &str) -> String {
         join_names(root, self.subkey.as_deref().unwrap_or_default())
     }
 
@@ -154,6 +157,10 @@ impl RegOp {
     /// other data, and where a dirid is only known at install time.
     pub fn expanded(&self) -> Option<&RegValue> {
         self.expanded.as_ref()
+    }
+
+    pub(crate) fn is_of_co_installers(&self) -> bool {
+        self.is_early.0 || self.relative_to == Some(RelativeTo::CoInstallers)
     }
 
     pub(crate) fn meaning_of_hkr(&self) -> (Option<RelativeTo>, Option<&str>) {

@@ -28,6 +28,8 @@ pub type Registry =
 /// # Ok::<(), inf_model::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(inline))]
 pub struct RegOutcome(Vec<RegChange>);
 
 impl RegOutcome {
@@ -61,6 +63,13 @@ impl RegOutcome {
         let emptied: Vec<_> = emptied.cloned().collect();
         net.extend(emptied);
         Self(net)
+    }
+
+    /// Brings the values of each key together, after those of its parent.
+    pub(crate) fn sorted_by_key(mut self) -> Self {
+        let deletions = self.0.partition_point(|it| it.effect == DeleteKey);
+        self.0[deletions..].sort_by_cached_key(|it| it.normalized_key.replace('\\', "\0"));
+        self
     }
 
     /// Those of `changes` that no later one undoes, as they are and in their order.

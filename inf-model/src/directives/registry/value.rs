@@ -70,6 +70,14 @@ impl RegValue {
         }
     }
 
+    pub(crate) fn strings_mut(&mut self) -> &mut [String] {
+        match self {
+            Self::Sz(text) | Self::ExpandSz(text) => std::slice::from_mut(text),
+            Self::MultiSz(items) => items,
+            _ => &mut [],
+        }
+    }
+
     /// A DWORD, or up to four bytes read as one.
     pub(crate) fn as_u32(&self) -> Option<u32> {
         match self {
