@@ -25,9 +25,11 @@ pub enum Limit {
     ArchiveMembers,
     /// Bytes that one archive expands to, with those of the archives in it.
     ArchiveSize,
+    /// Items that differ between two versions of a package, or that a report lists for one.
+    Changes,
 }
 
-const TABLE: [(Limit, &str, u64); 9] = [
+const TABLE: [(Limit, &str, u64); 10] = [
     (Limit::FileSize, "file-size", 64 << 20),
     (Limit::NeedsDepth, "needs-depth", 32),
     (Limit::IncludedFiles, "included-files", 256),
@@ -37,6 +39,7 @@ const TABLE: [(Limit, &str, u64); 9] = [
     (Limit::ArchiveDepth, "archive-depth", 8),
     (Limit::ArchiveMembers, "archive-members", 500_000),
     (Limit::ArchiveSize, "archive-size", 16 << 30),
+    (Limit::Changes, "changes", 50_000),
 ];
 
 impl fmt::Display for Limit {

@@ -2,14 +2,18 @@
 
 use std::collections::BTreeSet;
 use std::convert::Infallible;
+use std::iter::repeat;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use inf_audit::Auditor;
 use inf_model::parallel::try_map;
-use inf_model::{Arch, Error, Target};
+use inf_model::{Arch, Error, Limit, Limits, Options, Package, Target};
+use inf_verify::{PackageStatus, Verifier};
 
 use crate::compare::version::PackageVersion;
-use crate::compare::{packages, unpaired};
+use crate::compare::{installs, packages, status, unpaired};
 use crate::outcome::{Change, Diff, Gaps, Unknown, UnknownKind};
 use crate::sides::architectures::{Architectures, declared, older_windows};
 use crate::sides::pairing;
@@ -19,13 +23,16 @@ use crate::wording;
 
 /// A package's changes are listed in this order of kinds. Other kinds follow, and findings are last.
 const KINDS: [&str; 6] = ["package", "version", "signer", "service", "file", "model"];
-const UNREAD: &str = "what it installs: a file could not be read";
+const UNREAD: &str = "what it installs: a file could not be read, or is past a limit";
 
 /// Compares two [`Side`]s. See the [crate documentation](crate) for an example.
 #[derive(Clone, Debug, Default)]
 pub struct Differ {
     architectures: Architectures,
     auditor: Auditor,
+    /// The verifier stores only complete results, so a panic cannot leave it half changed.
+    verifier: Arc<AssertUnwindSafe<Verifier>>,
+    limits: Limits,
     threads: usize,
 }
 
@@ -50,10 +57,32 @@ impl Differ {
         Self { auditor, ..self }
     }
 
+    /// Sets the verifier, with its trusted certificates and block lists, that gives each package
+    /// its status.
+    #[must_use]
+    pub fn verifier(self, verifier: Verifier) -> Self {
+        Self { verifier: Arc::new(AssertUnwindSafe(verifier)), ..self }
+    }
+
+    /// Sets the limits on the work for one package: [`Limit::Changes`] and [`Limit::Items`].
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
     /// Sets the number of threads. 0, the default, is one for each core.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Everything that a package installs, each thing once, as the changes to a machine without it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if that is more than the [limits](Self::limits) allow.
+    pub fn inventory(&self, package: &Package) -> Result<Vec<Change>, Error> {
+        installs::inventory(package, &self.limits).map_err(|it| Error::limit(&package.path, it))
     }
 
     /// What differs from `old` to `new`.
@@ -75,12 +104,22 @@ impl Differ {
         mut progress: impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<Diff, E> {
         let entries = [old, new].map(Side::entries);
-        let all = entries.concat();
+        let verifiers = [old, new].map(|side| side.verifier(&self.verifier));
+        let with_verifier = |side: usize| entries[side].iter().zip(repeat(&verifiers[side]));
+        let all: Vec<_> = with_verifier(0).chain(with_verifier(1)).collect();
         // The first half of the steps reads the files, and the second half compares the pairs.
         let total = 2 * all.len();
-        let summarize = |entry: &Entry<'_>| Summary::new(*entry, self.architectures);
+        let summarize = |&(entry, verifier): &(&Entry<'_>, _)| {
+            Summary::new(*entry, self.architectures, verifier)
+        };
         let summaries = try_map(&all, self.threads, |done| progress(done, total), summarize)?;
-        let summaries: [_; 2] = summaries.split_at(entries[0].len()).into();
+        // A scan also meets files such as autorun.inf, which are no packages.
+        let mut read = all.iter().map(|(entry, _)| **entry).zip(summaries);
+        let [old_side, new_side]: [(Vec<_>, Vec<_>); 2] = entries.each_ref().map(|side| {
+            read.by_ref().take(side.len()).filter(|(_, it)| !it.is_other_format()).unzip()
+        });
+        let (entries, summaries) = ([old_side.0, new_side.0], [&*old_side.1, &*new_side.1]);
+        let other_formats = all.len() - entries[0].len() - entries[1].len();
         // Against a side that could not be read at all, everything would look added or removed.
         if summaries.iter().any(|side| !side.is_empty() && side.iter().all(|it| it.is_unreadable)) {
             let failures = summaries.into_iter().flatten().filter_map(|it| it.failure.clone());
@@ -94,7 +133,7 @@ impl Differ {
             self.compare_pair(found, pair.is_identical, pairs.len() == 1)
         })?;
         progress(total, total)?;
-        Ok(parts.into_iter().fold(Diff::default(), |mut all, part| {
+        Ok(parts.into_iter().fold(Diff { other_formats, ..Diff::default() }, |mut all, part| {
             all.changes.extend(part.changes);
             all.unknown.extend(part.unknown);
             all.failures.extend(part.failures);
@@ -130,19 +169,39 @@ impl Differ {
                 Ok(Vec::new())
             }
             [Some(old), Some(new)] => self.compare_versions([old, new], &mut gaps),
-            [Some((entry, _)), None] | [None, Some((entry, _))] => {
+            [Some((entry, summary)), None] | [None, Some((entry, summary))] => {
                 let is_added = pair[0].is_none();
-                unpaired::change(entry, is_added, self.architectures, &self.auditor)
-                    .map(|it| vec![it])
+                unpaired::change(
+                    entry,
+                    summary.status(),
+                    is_added,
+                    self.architectures,
+                    &self.auditor,
+                )
+                .map(|it| vec![it])
             }
             [None, None] => Ok(Vec::new()),
         };
+        diff.failures.extend(summaries().flat_map(|summary| summary.unchecked.clone()));
         match outcome {
             Ok(changes) => diff.changes = changes,
             Err(error) => {
                 diff.failures.push(error.to_diagnostic());
                 diff.unknown.push(Unknown::new(UnknownKind::Package, path, UNREAD));
             }
+        }
+        if let [Some((_, old)), Some((_, new))] = pair
+            && !is_identical
+        {
+            let architectures = new.architectures.clone();
+            diff.changes
+                .extend(status::change([old, new]).map(|it| Change { architectures, ..it }));
+        }
+        if let [old, Some((_, new))] = pair {
+            // For a pair, the gap about the signer already says that a version is not at hand.
+            let is_unchecked =
+                new.status().map_or(old.is_none(), |it| it == PackageStatus::NotChecked);
+            gaps.extend(is_unchecked.then(|| (UnknownKind::PackageStatus, String::new())));
         }
         diff.changes.iter_mut().for_each(|change| change.package = path.to_owned());
         diff.changes.sort_by_key(|change| {
@@ -170,9 +229,12 @@ impl Differ {
         let auditor = self.auditor.clone().single_target(true);
         let mut changes = IndexMap::new();
         for arch in architectures {
-            let version =
-                |side: usize| PackageVersion::new(&opened[side], target(&opened, side, arch));
-            for (id, change) in packages::compare(&[version(0)?, version(1)?], &auditor, gaps) {
+            let version = |side: usize| {
+                let signing = pair[side].1.signing.as_ref();
+                PackageVersion::new(&opened[side], signing, target(&opened, side, arch))
+            };
+            let rows = packages::compare(&[version(0)?, version(1)?], &auditor, &self.limits, gaps);
+            for (id, change) in rows.map_err(|cause| Error::limit(&pair[1].1.path, cause))? {
                 changes
                     .entry((id, change.scope.clone()))
                     .or_insert(change)
@@ -224,6 +286,12 @@ impl Differ {
         }
         chosen
     }
+}
+
+/// [`Differ::inventory`], however many items there are. `None` if it would take too much work.
+pub fn inventory(package: &Package) -> Option<Vec<Change>> {
+    let options = Options::new().limit(Limit::Changes, u64::MAX);
+    installs::inventory(package, options.limits()).ok()
 }
 
 /// The target to resolve a side for. If either side was saved, its target is used for both.

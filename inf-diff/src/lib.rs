@@ -34,8 +34,8 @@
 //!
 //! The feature `schema` adds `JsonSchema` for the results.
 
-// Each of these imports only from those before it: outcome, pairs, facts, sides, compare,
-// wording, differ.
+// Each of these imports only from those before it: outcome, pairs, facts, wording, sides,
+// compare, differ.
 mod compare;
 mod differ;
 mod facts;
@@ -44,9 +44,8 @@ mod pairs;
 mod sides;
 mod wording;
 
-pub use compare::installs::inventory;
-pub use differ::Differ;
-pub use outcome::{Change, ChangeType, Diff, Risk, Unknown, UnknownKind};
+pub use differ::{Differ, inventory};
+pub use outcome::{Change, ChangeType, Diff, FailOn, Risk, Unknown, UnknownKind};
 pub use sides::architectures::Architectures;
 pub use sides::saved::SavedError;
 pub use sides::side::Side;

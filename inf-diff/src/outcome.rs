@@ -19,6 +19,9 @@ pub struct Diff {
     pub failures: Vec<Diagnostic>,
     /// The number of packages that both sides have.
     pub paired: usize,
+    /// The number of files, on both sides, that were passed over for being of another format.
+    #[serde(skip)]
+    pub other_formats: usize,
 }
 
 /// One thing that was added or removed, or one field that changed.
@@ -77,6 +80,16 @@ pub enum ChangeType {
 #[derive(strum::Display)]
 #[non_exhaustive]
 pub enum Risk {
+    // These three count down from the released variants, which so keep their numbers.
+    /// A block list names a file of the new version.
+    #[strum(to_string = "blocked")]
+    Blocked = -3,
+    /// The new version is not what a valid, trusted signature vouches for.
+    #[strum(to_string = "not as signed")]
+    NotAsSigned,
+    /// A binary changed, and DriverVer did not.
+    #[strum(to_string = "same version")]
+    SameVersion,
     /// Windows accepted the old file and would refuse the new one.
     #[strum(to_string = "rejected by Windows")]
     Rejected,
@@ -89,7 +102,7 @@ pub enum Risk {
     /// An account other than the system's own gains rights, or a descriptor is dropped.
     #[strum(to_string = "weaker ACL")]
     WeakerAcl,
-    /// The driver's version or date goes back.
+    /// The driver's version or date, or a file's version, goes back.
     #[strum(to_string = "lower version")]
     LowerVersion,
     /// Someone else signed the package, or nobody did.
@@ -139,6 +152,39 @@ pub enum UnknownKind {
     Architectures,
     /// Older versions of Windows that it has other sections for.
     WindowsVersions,
+    /// Whether the new version is as signed, where that cannot be checked.
+    PackageStatus,
+}
+
+/// Which changes keep an update from [passing](Diff::passes). It parses from `risky` or `any`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString)]
+#[strum(serialize_all = "snake_case")]
+#[non_exhaustive]
+pub enum FailOn {
+    /// Those with a [`Risk`].
+    Risky,
+    /// All of them.
+    Any,
+}
+
+impl Diff {
+    /// Whether the update may go through a gate: it has no such change, and no failure or
+    /// [blind spot](Self::blind_spots) that could hide one.
+    pub fn passes(&self, fail_on: FailOn) -> bool {
+        let fails = |change: &Change| fail_on == FailOn::Any || change.risk.is_some();
+        let is_empty = self.paired == 0 && self.changes.is_empty();
+        !is_empty
+            && !self.changes.iter().any(fails)
+            && self.failures.is_empty()
+            && self.blind_spots().next().is_none()
+    }
+
+    /// What is [`unknown`](Self::unknown) for the target. Other architectures and versions of
+    /// Windows are not among them, since they were not asked for.
+    pub fn blind_spots(&self) -> impl Iterator<Item = &Unknown> {
+        let other_targets = [UnknownKind::Architectures, UnknownKind::WindowsVersions];
+        self.unknown.iter().filter(move |it| !other_targets.contains(&it.kind))
+    }
 }
 
 /// What could not be compared, each with the name of a thing that it concerns.

@@ -7,7 +7,18 @@ use crate::outcome::{Change, Gaps, Unknown, UnknownKind};
 
 /// The fields that sum up an added or removed item. Kinds that are not here show all that are set.
 const SUMMARIES: [(&str, &[&str]); 8] = [
-    ("package", &["provider", "driver_version", "driver_date", "services", "devices", "findings"]),
+    (
+        "package",
+        &[
+            "provider",
+            "driver_version",
+            "driver_date",
+            "services",
+            "devices",
+            "findings",
+            "package_status",
+        ],
+    ),
     ("model", &["description", "compatible_ids"]),
     (
         "service",
@@ -140,7 +151,7 @@ fn quoted(data: &Value) -> String {
     }
 }
 
-fn some_of(names: &[impl AsRef<str>], most: usize) -> String {
+pub(crate) fn some_of(names: &[impl AsRef<str>], most: usize) -> String {
     let named: Vec<_> = names.iter().take(most).map(AsRef::as_ref).collect();
     match names.len() - named.len() {
         0 => named.join(", "),
@@ -161,7 +172,12 @@ pub(crate) fn unknown(package: &str, gaps: &Gaps) -> Vec<Unknown> {
             UnknownKind::Contents => {
                 format!("the contents of {names}: missing on one side or both")
             }
-            UnknownKind::Signer => "the signer: the catalog is missing on one side or both".into(),
+            UnknownKind::Signer => {
+                "the signer: the catalog is missing or unreadable on one side or both".into()
+            }
+            UnknownKind::PackageStatus => {
+                "whether it is as signed: it cannot be checked (see `infkit verify`)".into()
+            }
             UnknownKind::Findings => "the findings: a saved package cannot be audited".into(),
             UnknownKind::WindowsVersions => {
                 format!("what it installs on Windows {names}: not compared")

@@ -54,6 +54,13 @@ pub(crate) fn diff(
     })?
 }
 
+#[pyfunction]
+pub(crate) fn diff_passes(diff: &str, fail_on: &str) -> PyResult<bool> {
+    let fail_on = fail_on.parse().map_err(|_| option_error("fail_on", "expected risky or any"))?;
+    let diff: inf_diff::Diff = serde_json::from_str(diff).map_err(own_error)?;
+    Ok(diff.passes(fail_on))
+}
+
 /// Returns whether there was a package to write the page about, and the files that gave none.
 #[pyfunction]
 pub(crate) fn report(

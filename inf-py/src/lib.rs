@@ -42,7 +42,7 @@ mod _native {
         audit, audit_store, explain, fix, parse_sddl, rules, statistics, to_sarif, write_baseline,
     };
     #[pymodule_export]
-    use crate::diff::{diff, report};
+    use crate::diff::{diff, diff_passes, report};
     #[pymodule_export]
     use crate::package::registry_effect;
     #[pymodule_export]

@@ -139,3 +139,23 @@ def test_a_profile_chooses_the_findings(new, tmp_path):
         assert any(it and 1204 in it["infverif"] for it in findings) == expected
     with pytest.raises(infkit.OptionError, match="profile"):
         infkit.report(new, tmp_path / "a.html", profile="strict")
+
+
+UPDATES = Path("inf-cli/tests/updates")
+
+
+def test_the_gate_and_the_risks_of_signing_are_the_commands(tmp_path, command_json):
+    old, renewed, root = UPDATES / "old", UPDATES / "renewed", UPDATES / "root.pem"
+    assert not infkit.diff(old, renewed).passes()
+    trusted = infkit.diff(infkit.scan(old), infkit.scan(renewed), trust=root)
+    assert (trusted.passes("risky"), trusted.passes("any")) == (True, False)
+    assert [it.to_dict() for it in trusted] == command_json("diff", old, renewed, "--trust", root)
+    with pytest.raises(infkit.OptionError, match=r"^fail_on: "):
+        trusted.passes("some")
+
+    digest = next(it.new for it in trusted if it.field == "sha256")
+    blocklist = tmp_path / "list.json"
+    blocklist.write_text(f'[{{"Id": "7", "KnownVulnerableSamples": [{{"SHA256": "{digest}"}}]}}]')
+    assert infkit.diff(old, renewed, blocklist=blocklist).changes[0].risk == "blocked"
+    infkit.report(renewed, tmp_path / "a.html", blocklist=blocklist)
+    assert ">blocked</mark>" in (tmp_path / "a.html").read_text("utf-8")

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use foldhash::HashMap;
-use inf_diff::Change;
+use inf_diff::{Change, Differ};
 use inf_model::{Diagnostic, Inf, Package};
 use serde_json::{Value, json};
 
@@ -24,9 +24,50 @@ const COMPRESSION_LEVEL: u8 = 6;
 /// The lines shown before and after a finding's own.
 const CONTEXT: usize = 2;
 
+/// What a file's packages install.
+#[derive(Default)]
+pub(crate) struct Contents {
+    tables: Vec<Value>,
+    /// What stands in for the tables of an architecture that has none.
+    remarks: Vec<String>,
+}
+
+impl Contents {
+    /// A package with too much to list is added to `failures`.
+    pub(crate) fn new(
+        packages: &[Package],
+        differ: &Differ,
+        failures: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let Self { mut tables, mut remarks } = Self::default();
+        for package in packages {
+            let arch = package.target.arch;
+            match differ.inventory(package) {
+                Err(error) => {
+                    remarks.push(format!("What it installs on {arch} is too much to list."));
+                    failures.push(error.to_diagnostic());
+                }
+                Ok(_) if package.rejected.is_some() && package.installs.is_empty() => {
+                    remarks.push("What it installs is unknown.".to_owned());
+                }
+                Ok(all) if all.is_empty() => {
+                    remarks.push(format!("It installs nothing on {arch}."))
+                }
+                Ok(all) => {
+                    let suffix =
+                        if packages.len() > 1 { format!(" ({arch})") } else { String::new() };
+                    tables.extend(self::tables(&all, &suffix));
+                }
+            }
+        }
+        Self { tables, remarks }
+    }
+}
+
 /// The view of a file's packages, as JSON in zlib's format in base 64. `assets/details.js` reads it.
 pub(crate) fn pack(
     packages: &[Package],
+    contents: Contents,
     signing: &Signing,
     findings: &[Diagnostic],
     inf: Option<&Inf>,
@@ -46,28 +87,13 @@ pub(crate) fn pack(
             "source": sources.around(finding),
         })
     };
-    let (mut remarks, mut all_tables) = (Vec::new(), Vec::new());
-    for package in packages {
-        let arch = package.target.arch;
-        match inf_diff::inventory(package) {
-            None => remarks.push(format!("What it installs on {arch} is too much to list.")),
-            Some(_) if package.rejected.is_some() && package.installs.is_empty() => {
-                remarks.push("What it installs is unknown.".to_owned());
-            }
-            Some(all) if all.is_empty() => remarks.push(format!("It installs nothing on {arch}.")),
-            Some(all) => {
-                let suffix = if packages.len() > 1 { format!(" ({arch})") } else { String::new() };
-                all_tables.extend(tables(&all, &suffix));
-            }
-        }
-    }
     let details = json!({
         "name": visible(split_path(path).1),
         "path": visible(path),
         "facts": facts(packages, signing),
         "findings": Value::from_iter(findings.into_iter().map(finding)),
-        "remarks": remarks,
-        "tables": all_tables,
+        "remarks": contents.remarks,
+        "tables": contents.tables,
     });
     let json = details.to_string().into_bytes();
     BASE64_STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, COMPRESSION_LEVEL))
@@ -83,6 +109,7 @@ fn facts(packages: &[Package], signing: &Signing) -> Vec<(&'static str, String)>
         ("Date", version.driver_date.as_deref()),
         ("Catalog", version.catalog_file.as_deref()),
         ("Claimed signer", Some(&signing.signer)),
+        ("Status", Some(&signing.words())),
         ("Files in the catalog", signing.files.as_deref()),
         ("Shown for", Some(&architectures.join(", "))),
     ];

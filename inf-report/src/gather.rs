@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use inf_audit::Auditor;
-use inf_diff::Architectures;
+use inf_diff::{Architectures, Differ};
 use inf_model::{
     Arch, Diagnostic, Input, Package, Service, Severity, StartType, StoreFile, Version,
 };
 use inf_verify::Verifier;
 
-use crate::details;
+use crate::details::{self, Contents};
 use crate::signing::Signing;
 
 pub(crate) struct Gathered {
@@ -27,7 +27,8 @@ pub(crate) struct Gathered {
     pub(crate) warnings: usize,
     /// Whether it needs something that was not found.
     pub(crate) is_partial: bool,
-    pub(crate) failure: Option<Diagnostic>,
+    /// Why Windows would refuse it, and what of it could not be read or listed.
+    pub(crate) failures: Vec<Diagnostic>,
     /// Everything else about it, [packed](details::pack).
     pub(crate) details: String,
 }
@@ -47,6 +48,7 @@ impl Gathered {
         architectures: Architectures,
         auditor: &Auditor,
         verifier: &Verifier,
+        differ: &Differ,
     ) -> Self {
         let resolver = file.resolver();
         let read = file.open().and_then(|it| Ok((architectures.resolve(&it, resolver)?, it)));
@@ -69,6 +71,8 @@ impl Gathered {
             _ => None,
         };
         let signing = Signing::new(first, inf, resolver, verifier);
+        let mut failures = Vec::from_iter(first.rejected.iter().chain(&signing.failures).cloned());
+        let contents = Contents::new(&packages, differ, &mut failures);
         Self {
             path: first.path.clone(),
             version: first.version.clone(),
@@ -80,8 +84,8 @@ impl Gathered {
             errors: count(Severity::Error),
             warnings: count(Severity::Warning),
             is_partial: installs().any(|install| !install.unresolved.is_empty()),
-            failure: first.rejected.clone(),
-            details: details::pack(&packages, &signing, &findings, inf),
+            failures,
+            details: details::pack(&packages, contents, &signing, &findings, inf),
             signing,
             findings,
         }

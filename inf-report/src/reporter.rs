@@ -1,11 +1,13 @@
 //! The options of a report.
 
 use std::convert::Infallible;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
+use std::sync::Arc;
 
 use inf_audit::Auditor;
 use inf_diff::{Architectures, Differ, Side};
-use inf_model::{Diagnostic, Location, SeenDiagnostics, Store, StoreFile};
+use inf_model::{Diagnostic, Limits, Location, SeenDiagnostics, Store, StoreFile};
 use inf_verify::Verifier;
 
 use crate::gather::Gathered;
@@ -18,6 +20,9 @@ pub struct Reporter {
     title: Option<String>,
     architectures: Architectures,
     auditor: Auditor,
+    /// The verifier stores only complete results, so a panic cannot leave it half changed.
+    verifier: Arc<AssertUnwindSafe<Verifier>>,
+    limits: Limits,
     against: Option<(String, Side)>,
     threads: usize,
 }
@@ -30,7 +35,7 @@ pub struct HtmlReport {
     pub html: String,
     /// The number of packages in it.
     pub packages: usize,
-    /// The files that could not be read, or that Windows would refuse. The page names them too.
+    /// The files that could not be read or listed, or that Windows would refuse. The page names them too.
     pub failures: Vec<Diagnostic>,
     inputs: Vec<Location>,
 }
@@ -70,6 +75,19 @@ impl Reporter {
         Self { auditor, ..self }
     }
 
+    /// Sets the verifier, with its trusted certificates and block lists, that gives each package
+    /// its status.
+    #[must_use]
+    pub fn verifier(self, verifier: Verifier) -> Self {
+        Self { verifier: Arc::new(AssertUnwindSafe(verifier)), ..self }
+    }
+
+    /// Sets the limits on what is listed and compared for one package; see [`Differ::limits`].
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
     /// Adds the changes since `old`, which the page calls `name`.
     #[must_use]
     pub fn against(self, name: impl Into<String>, old: Side) -> Self {
@@ -100,26 +118,35 @@ impl Reporter {
         mut progress: impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<HtmlReport, E> {
         let store = store.clone().threads(self.threads);
-        let verifier = Verifier::new().threads(1).remember_store(&store);
+        let differ = Differ::new().architectures(self.architectures).auditor(self.auditor.clone());
+        let differ = differ.verifier(self.verifier.0.clone()).limits(self.limits);
+        let verifier = self.verifier.0.clone().threads(1).remember_store(&store);
         let is_compared = self.against.is_some();
         let files = store.files().len();
         let total = if is_compared { 2 * files } else { files };
         let (architectures, auditor) = (self.architectures, self.auditor.clone());
         let (mut packages, mut seen) = (Vec::new(), SeenDiagnostics::default());
-        let gather = move |file: &_| Gathered::new(file, architectures, &auditor, &verifier);
+        let mut other_formats = 0;
+        let lister = differ.clone();
+        let gather =
+            move |file: &_| Gathered::new(file, architectures, &auditor, &verifier, &lister);
         for mut package in store.map(gather) {
-            seen.retain_new(&mut package.findings);
-            packages.push(package);
-            progress(packages.len(), total)?;
+            // A scan also meets files such as autorun.inf, which are no packages.
+            if package.failures.iter().any(Diagnostic::is_other_format) {
+                other_formats += 1;
+            } else {
+                seen.retain_new(&mut package.findings);
+                packages.push(package);
+            }
+            progress(packages.len() + other_formats, total)?;
         }
 
-        let differ = Differ::new().architectures(architectures).auditor(self.auditor.clone());
         let compare = |old| {
             let watch = |done, of: usize| progress(files + files * done / of.max(1), total);
             differ.threads(self.threads).try_compare(old, &Side::from_store(store.clone()), watch)
         };
         let diff = self.against.as_ref().map(|(_, old)| old).map(compare).transpose()?;
-        let mut failures: Vec<_> = packages.iter().filter_map(|it| it.failure.clone()).collect();
+        let mut failures: Vec<_> = packages.iter().flat_map(|it| it.failures.clone()).collect();
         failures.extend(diff.iter().flat_map(|diff| diff.failures.clone()));
         failures.sort();
         failures.dedup();
@@ -129,6 +156,7 @@ impl Reporter {
             target: store.files().first().map(|file| *file.resolver().target()),
             architectures,
             packages: &packages,
+            other_formats,
             failures: &failures,
             diff: self.against.as_ref().map(|(name, _)| &**name).zip(diff.as_ref()),
         });

@@ -111,8 +111,13 @@ def test_a_signer_does_not_vouch_for_a_changed_package(visit, report, tmp_path):
         inf.write(b"\r\n")
     page = visit(report(tmp_path / "store"))
     expect(column(page, "packages", 6)).to_have_text(["Acme Devices"] * 2)
-    wanted = ["acme.inf changed since signing changed/", "acme.inf whole/"]
-    expect(column(page, "packages")).to_have_text(wanted)
+    expect(column(page, "packages", 7)).to_have_text(["changed", "ok"])
+    page.locator("#packages").get_by_label("Status").select_option("changed")
+    expect(column(page, "packages")).to_have_text(["acme.inf changed/"])
+    page.locator("#packages tbody a").click()
+    expect(page.locator("dialog dl div", has_text="Status")).to_have_text("Statuschanged")
+    page = visit(report(tmp_path / "store/changed", "--against", tmp_path / "store/whole"))
+    expect(column(page, "changes")).to_have_text(["not as signed"])
 
 
 def test_a_long_table_is_cut_on_screen_and_whole_on_paper(visit, report, tmp_path):

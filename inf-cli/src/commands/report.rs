@@ -7,7 +7,7 @@ use clap::Args;
 use inf_model::Severity;
 
 use crate::failure::Failure;
-use crate::options::{Common, Paths, RuleArgs};
+use crate::options::{Common, Paths, RuleArgs, TrustArgs};
 use crate::output::console::Console;
 use crate::settings::{SaveError, save_report};
 
@@ -26,6 +26,8 @@ pub(crate) struct ReportArgs {
     title: String,
     #[command(flatten)]
     rules: RuleArgs,
+    #[command(flatten)]
+    trust: TrustArgs,
 }
 
 pub(crate) fn run(
@@ -34,7 +36,7 @@ pub(crate) fn run(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let (settings, paths) = common.settings_for(&args.paths)?;
-    let settings = args.rules.apply(settings);
+    let settings = args.trust.apply(args.rules.apply(settings));
     let mut reporter = settings.reporter(|notice| console.notify(notice))?.title(&args.title);
     if let Some(path) = &args.against {
         let old = settings.side(path).map_err(Failure::input)?;

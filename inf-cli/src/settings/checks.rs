@@ -41,7 +41,16 @@ impl Settings {
     ///
     /// Fails if a file cannot be read or used, if a rule is unknown, or if none of the selected
     /// rules has the file that it judges by.
-    pub fn auditor(&self, mut notify: impl FnMut(Notice)) -> Result<Auditor, SettingsError> {
+    pub fn auditor(&self, notify: impl FnMut(Notice)) -> Result<Auditor, SettingsError> {
+        self.auditor_with(&mut None, notify)
+    }
+
+    /// If the audit verifies, `verifier` gets its verifier, so that no list is read twice.
+    fn auditor_with(
+        &self,
+        verifier: &mut Option<Verifier>,
+        mut notify: impl FnMut(Notice),
+    ) -> Result<Auditor, SettingsError> {
         let mut config = self.read_config()?;
         config.profile = self.profile.unwrap_or(config.profile);
         config.inline_ignores = self.inline_ignores.unwrap_or(config.inline_ignores);
@@ -60,7 +69,7 @@ impl Settings {
         }
         idle.into_iter().map(Notice::IdleRule).for_each(&mut notify);
         if self.verify || !self.trust.is_empty() || !self.blocklist.is_empty() {
-            auditor = auditor.verify(self.verifier(notify)?);
+            auditor = auditor.verify(verifier.insert(self.verifier(notify)?).clone());
         }
         let auditor = self.today.into_iter().fold(auditor, Auditor::today);
         Ok(auditor
@@ -78,24 +87,35 @@ impl Settings {
         self.baseline.as_ref().map(Baseline::read).transpose().map_err(invalid("baseline"))
     }
 
-    /// A differ that compares the findings of the [`auditor`](Self::auditor).
+    /// A differ with the [`auditor`](Self::auditor) and the [`verifier`](Self::verifier).
     ///
     /// # Errors
     ///
     /// Fails if the auditor cannot be made.
     pub fn differ(&self, notify: impl FnMut(Notice)) -> Result<Differ, SettingsError> {
         let differ = Differ::new().architectures(self.architectures()).threads(self.threads);
-        Ok(differ.auditor(self.auditor(notify)?))
+        let (auditor, verifier) = self.auditor_and_verifier(notify)?;
+        Ok(differ.auditor(auditor).verifier(verifier).limits(*self.options().limits()))
     }
 
-    /// A reporter that shows the findings of the [`auditor`](Self::auditor).
+    /// A reporter with the [`auditor`](Self::auditor) and the [`verifier`](Self::verifier).
     ///
     /// # Errors
     ///
     /// Fails if the auditor cannot be made.
     pub fn reporter(&self, notify: impl FnMut(Notice)) -> Result<Reporter, SettingsError> {
         let reporter = Reporter::new().architectures(self.architectures()).threads(self.threads);
-        Ok(reporter.auditor(self.auditor(notify)?))
+        let (auditor, verifier) = self.auditor_and_verifier(notify)?;
+        Ok(reporter.auditor(auditor).verifier(verifier).limits(*self.options().limits()))
+    }
+
+    fn auditor_and_verifier(
+        &self,
+        notify: impl FnMut(Notice),
+    ) -> Result<(Auditor, Verifier), SettingsError> {
+        let mut verifier = None;
+        let auditor = self.auditor_with(&mut verifier, notify)?;
+        Ok((auditor, verifier.map_or_else(|| self.verifier(drop), Ok)?))
     }
 
     /// The configuration's rules are checked on their own, so that the error can name its file.

@@ -1,93 +1,28 @@
 //! Compares what each device gets. Section names play no part: an install is known by what runs it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
-use inf_model::{Install, InstallKind, Package, RegOp, RelativeTo};
-use serde_json::Map;
+use inf_core::LimitError;
+use inf_model::{Limit, Limits, Package};
 
 use super::matching::{Difference, differences, pair_up};
 use super::rows::{Row, Rows};
 use crate::facts::digest::{Digest, digest};
 use crate::facts::installs::{BlindSpots, InstallReader};
-use crate::facts::item::{Draft, Item};
-use crate::facts::package;
-use crate::facts::recorded::Recorded;
+use crate::facts::item::Item;
+use crate::facts::part::Part;
 use crate::facts::spelling::fold;
+use crate::facts::triggers::{Installs, NO_ID, Trigger};
 use crate::outcome::Change;
 
-/// How many items one pair of packages may visit. A limit is needed because devices that change
-/// sections can pair each old install with every new one.
-const MOST_STEPS: usize = 200_000_000;
+/// Devices that change sections can pair each old install with every new one, so the work is held
+/// against the limit on items. Looking at a part is one step, and an item is this many.
+const STEPS_PER_ITEM: usize = 10;
 /// Writing a device's name into a change's scope counts as this many steps.
 const STEPS_PER_NAME: usize = 50;
-
-/// The comparison would take more than [`MOST_STEPS`].
-pub(crate) struct TooLarge;
-
-/// A package's installs, and what runs each.
-pub(crate) struct Installs {
-    /// The items of each install, by their digest. Installs that do the same are one.
-    items: IndexMap<Digest, Vec<Rc<Item>>>,
-    /// A trigger is what runs an install: a model, or an entry point such as DefaultInstall. For
-    /// each slot, this lists its triggers and the index of the install that each runs.
-    triggers: BTreeMap<String, (Vec<Rc<Item>>, Vec<usize>)>,
-}
-
-impl Installs {
-    /// Holds only the empty install, which stands in for install sections that do not exist.
-    fn none() -> Self {
-        Self { items: IndexMap::from([(0, Vec::new())]), triggers: BTreeMap::new() }
-    }
-
-    pub(crate) fn new<'a>(
-        package: &'a Package,
-        mut reader: InstallReader<'a>,
-        saved: &[&Recorded],
-    ) -> Self {
-        let mut all = Self::none();
-        let mut by_section = HashMap::default();
-        for install in &package.installs {
-            let items = reader.items(install);
-            let digest = digest(items.iter().map(|item| item.id).collect::<Vec<_>>());
-            let entry = all.items.entry(digest);
-            let index = entry.index();
-            entry.or_insert(items);
-            match install.kind {
-                InstallKind::Device => drop(by_section.insert(fold(&install.section), index)),
-                _ => all.add_trigger(entry_point(install), index),
-            }
-        }
-        for model in &package.models {
-            let index = by_section.get(&fold(&model.install)).copied().unwrap_or(0);
-            all.add_trigger(package::model(model, saved), index);
-        }
-        all
-    }
-
-    fn add_trigger(&mut self, trigger: Item, install: usize) {
-        let (triggers, installs) = self.triggers.entry(trigger.slot.clone()).or_default();
-        // A line that is repeated has no effect.
-        if triggers.last().map(|it| it.id) != Some(trigger.id) || installs.last() != Some(&install)
-        {
-            triggers.push(trigger.into());
-            installs.push(install);
-        }
-    }
-}
-
-fn entry_point(install: &Install) -> Item {
-    let mut shown = Map::from_iter([("kind".to_owned(), install.kind.name().into())]);
-    let mut own =
-        install.registry.iter().filter(|op| op.relative_to == Some(RelativeTo::InterfaceClass));
-    if let Some(key) = own.find_map(RegOp::key) {
-        shown.insert("class_guid".into(), key.split('\\').find(|it| it.starts_with('{')).into());
-    }
-    Draft { shown, origin: Some(install.origin.clone()) }
-        .named_by("install", &["kind", "class_guid"])
-}
 
 /// The triggers that a change concerns.
 #[derive(Default)]
@@ -97,107 +32,197 @@ struct Audience {
     kept_devices: usize,
 }
 
-#[derive(Default)]
-struct Comparison {
+struct Comparison<'c> {
+    blind: &'c BlindSpots<'c>,
+    limits: &'c Limits,
     rows: Rows,
+    /// The rows for two versions of a slot, which hundreds of installs may share.
+    by_versions: HashMap<Digest, Vec<usize>>,
     audiences: Vec<Audience>,
     /// The audience of each old install, new install or pair of them.
     installs: IndexMap<[Option<usize>; 2], usize>,
     kept_devices: usize,
     steps: usize,
+    /// The lines that have been made into items.
+    lines: usize,
 }
 
 /// The changes to the models and to what is installed.
-pub(crate) fn compare(sides: &[Installs; 2]) -> Result<Vec<Row>, TooLarge> {
-    let mut comparison = Comparison::default();
-    comparison.pair_triggers(sides);
+pub(crate) fn compare(
+    sides: &[Installs<'_>; 2],
+    blind: &BlindSpots<'_>,
+    limits: &Limits,
+) -> Result<Vec<Row>, LimitError> {
+    let mut comparison = Comparison {
+        blind,
+        limits,
+        rows: Rows::default(),
+        by_versions: HashMap::default(),
+        audiences: Vec::new(),
+        installs: IndexMap::new(),
+        kept_devices: 0,
+        steps: 0,
+        lines: 0,
+    };
+    let slots: BTreeSet<_> = sides.iter().flat_map(|side| side.triggers.keys()).collect();
+    for slot in slots {
+        let lists = sides.each_ref().map(|it| it.triggers.get(slot).map_or(&[][..], Vec::as_slice));
+        comparison.compare_triggers(lists)?;
+    }
     for (installs, audience) in comparison.installs.clone() {
-        if let [Some(old), Some(new)] = installs
-            && let Some((old_digest, old)) = sides[0].items.get_index(old)
-            && let Some((new_digest, new)) = sides[1].items.get_index(new)
-            && old_digest != new_digest
-        {
-            comparison.charge(old.len() + new.len())?;
-            differences([old, new]).iter().for_each(|it| comparison.rows.add(it, &[audience]));
+        if let [Some(old), Some(new)] = installs {
+            comparison.compare_paired([&sides[0].parts[old], &sides[1].parts[new]], audience)?;
         }
     }
-    comparison.compare_unpaired(sides);
+    comparison.compare_unpaired(sides)?;
     comparison.into_rows()
 }
 
-impl Comparison {
-    fn charge(&mut self, steps: usize) -> Result<(), TooLarge> {
+impl Comparison<'_> {
+    fn charge_steps(&mut self, steps: usize) -> Result<(), LimitError> {
         self.steps += steps;
-        if self.steps > MOST_STEPS { Err(TooLarge) } else { Ok(()) }
+        self.limits.check(Limit::Items, (self.steps / STEPS_PER_ITEM) as u64)
     }
 
-    fn pair_triggers(&mut self, sides: &[Installs; 2]) {
-        let none = Default::default();
-        for slot in sides.iter().flat_map(|side| side.triggers.keys()).collect::<BTreeSet<_>>() {
-            let lists = sides.each_ref().map(|side| side.triggers.get(slot).unwrap_or(&none));
-            for pair in pair_up(&lists[0].0, &lists[1].0) {
-                let items = [0, 1].map(|side| Some(lists[side].0[pair[side]?].clone()));
-                let installs = [0, 1].map(|side| Some(lists[side].1[pair[side]?]));
-                let Some(trigger) = items[1].as_ref().or(items[0].as_ref()) else { continue };
-                let name = trigger.name.clone().unwrap_or_else(|| "(no ID)".to_owned());
-                let is_kept = trigger.kind == "model" && items.iter().all(Option::is_some);
-                self.kept_devices += usize::from(is_kept);
+    /// This comes before the items are made, so that too many are refused at once.
+    fn charge_lines(&mut self, lines: usize) -> Result<(), LimitError> {
+        self.lines += lines;
+        self.limits.check(Limit::Changes, self.lines as u64)
+    }
 
-                let audience = *self.installs.entry(installs).or_insert_with(|| {
-                    self.audiences.push(Audience::default());
-                    self.audiences.len() - 1
-                });
-                self.audiences[audience].names.push(name.clone());
-                self.audiences[audience].kept_devices += usize::from(is_kept);
-
-                // A further line for a device that both sides have does not add or remove the device.
-                let has = |side: usize| lists[side].0.iter().take(64).any(|it| it.id == trigger.id);
-                if !has(0) || !has(1) || is_kept {
-                    self.audiences.push(Audience { names: vec![name], kept_devices: 0 });
-                    self.rows.add(&Difference::Items(items), &[self.audiences.len() - 1]);
-                }
+    /// Pairs the triggers of one slot, and with them their installs.
+    fn compare_triggers(&mut self, lists: [&[Trigger<'_>]; 2]) -> Result<(), LimitError> {
+        let [old, new] = lists.map(|list| list.iter().map(|trigger| trigger.part.written));
+        if old.eq(new) {
+            lists[0].iter().zip(lists[1]).for_each(|(a, b)| self.pair_installs([Some(a), Some(b)]));
+            return Ok(());
+        }
+        self.charge_lines(lists[0].len().max(lists[1].len()))?;
+        let items = lists.map(|list| Vec::from_iter(list.iter().flat_map(|it| it.part.items())));
+        for pair in pair_up(&items[0], &items[1]) {
+            self.pair_installs([0, 1].map(|side| Some(&lists[side][pair[side]?])));
+            let versions = [0, 1].map(|side| Some(items[side][pair[side]?].clone()));
+            let Some(trigger) = versions.iter().flatten().next_back() else { continue };
+            // A further line for a device that both sides have does not add or remove the device.
+            let has_it = |list: &Vec<Rc<Item>>| list.iter().take(64).any(|it| it.id == trigger.id);
+            if pair.iter().all(Option::is_some) || !items.iter().all(has_it) {
+                let names = vec![trigger.name.clone().unwrap_or_else(|| NO_ID.to_owned())];
+                self.audiences.push(Audience { names, kept_devices: 0 });
+                let rows = self.rows.add(&[Difference::Items(versions)]);
+                self.rows.concern(&rows, &[self.audiences.len() - 1]);
             }
         }
+        Ok(())
+    }
+
+    fn pair_installs(&mut self, triggers: [Option<&Trigger<'_>>; 2]) {
+        let Some(trigger) = triggers[1].or(triggers[0]) else { return };
+        let is_kept = trigger.is_device && triggers.iter().all(Option::is_some);
+        let installs = triggers.map(|trigger| Some(trigger?.install));
+        let audience = *self.installs.entry(installs).or_insert_with(|| {
+            self.audiences.push(Audience::default());
+            self.audiences.len() - 1
+        });
+        self.audiences[audience].names.push(trigger.name.clone());
+        self.audiences[audience].kept_devices += usize::from(is_kept);
+        self.kept_devices += usize::from(is_kept);
+    }
+
+    fn compare_paired(
+        &mut self,
+        sides: [&[Part<'_>]; 2],
+        audience: usize,
+    ) -> Result<(), LimitError> {
+        self.charge_steps(sides[0].len() + sides[1].len())?;
+        let mut unread = Vec::new();
+        for versions in differing_slots(sides) {
+            let key =
+                digest(versions.map(|parts| Vec::from_iter(parts.iter().map(|it| it.written))));
+            if let Some(rows) = self.by_versions.get(&key) {
+                self.rows.concern(rows, &[audience]);
+            } else {
+                self.charge_lines(lines(versions[0]).max(lines(versions[1])))?;
+                unread.push((key, versions));
+            }
+        }
+        for (key, versions) in unread {
+            let [old, new] = versions.map(|parts| self.blind.items(parts));
+            let rows = self.rows.add(&differences([&old, &new]));
+            self.rows.concern(&rows, &[audience]);
+            self.by_versions.insert(key, rows);
+        }
+        Ok(())
     }
 
     /// An install has no counterpart if all its devices were removed or are new. What it does is
     /// then a change only if the other side does it nowhere.
-    fn compare_unpaired(&mut self, sides: &[Installs; 2]) {
+    fn compare_unpaired(&mut self, sides: &[Installs<'_>; 2]) -> Result<(), LimitError> {
         let mut audiences: HashMap<Digest, Vec<usize>> = HashMap::default();
-        let novel = [0, 1].map(|side| {
-            let own = self.installs.iter().filter_map(|(pair, audience)| {
-                Some((&sides[side].items[pair[side]?], pair[1 - side].is_some(), *audience))
-            });
-            let (paired, alone): (Vec<_>, Vec<_>) = own.partition(|(_, is_paired, _)| *is_paired);
-            if alone.is_empty() {
-                return Vec::new();
+        let mut novel = [Vec::new(), Vec::new()];
+        for side in 0..2 {
+            for (item, concerned) in self.novel_items(sides, side)? {
+                let audiences = audiences.entry(item.id).or_default();
+                novel[side].extend(audiences.is_empty().then_some(item));
+                audiences.extend(concerned.iter());
             }
-            let mut seen = HashSet::default();
-            let paired = paired.into_iter().map(|it| it.0).filter(|it| seen.insert(it.as_ptr()));
-            let known: HashSet<_> = paired
-                .chain(sides[1 - side].items.values())
-                .flatten()
-                .map(|item| item.id)
-                .collect();
-            let mut novel = Vec::new();
-            for (items, _, audience) in alone {
-                for item in items.iter().filter(|item| !known.contains(&item.id)) {
-                    let audiences = audiences.entry(item.id).or_default();
-                    novel.extend(audiences.is_empty().then(|| item.clone()));
-                    audiences.push(audience);
-                }
-            }
-            novel
-        });
+        }
         for difference in differences([&novel[0], &novel[1]]) {
             if let Difference::Items(items) = &difference {
                 let own = items.iter().flatten().flat_map(|item| &audiences[&item.id]);
-                self.rows.add(&difference, &own.copied().collect::<Vec<_>>());
+                let own: Vec<_> = own.copied().collect();
+                let rows = self.rows.add(&[difference]);
+                self.rows.concern(&rows, &own);
             }
         }
+        Ok(())
     }
 
-    fn into_rows(mut self) -> Result<Vec<Row>, TooLarge> {
+    /// The items that only the unpaired installs of `side` have, each with their audiences.
+    fn novel_items(
+        &mut self,
+        sides: &[Installs<'_>; 2],
+        side: usize,
+    ) -> Result<Vec<NovelItem>, LimitError> {
+        let (mut paired, mut alone) = (BTreeSet::new(), Vec::new());
+        for (pair, &audience) in &self.installs {
+            match (pair[side], pair[1 - side]) {
+                (Some(own), Some(_)) => drop(paired.insert(own)),
+                (Some(own), None) => alone.push((&sides[side].parts[own], audience)),
+                _ => {}
+            }
+        }
+        if alone.is_empty() {
+            return Ok(Vec::new());
+        }
+        let paired = paired.into_iter().map(|index| &sides[side].parts[index]);
+        let known = paired.chain(sides[1 - side].parts.values()).flatten();
+        let known: HashMap<_, _> = known.map(|part| (part.written, part)).collect();
+        let mut unknown = IndexMap::new();
+        for (parts, audience) in alone {
+            for part in parts.iter().filter(|part| !known.contains_key(&part.written)) {
+                let (_, audiences) = unknown.entry(part.written).or_insert((part, Vec::new()));
+                self.charge_lines(if audiences.is_empty() { part.lines } else { 0 })?;
+                audiences.push(audience);
+            }
+        }
+        // A part that is known may still say the same in another way.
+        let slots: HashSet<_> = unknown.values().map(|(part, _)| part.slot).collect();
+        let mut known_ids = HashSet::default();
+        for part in known.into_values().filter(|part| slots.contains(&part.slot)) {
+            self.charge_lines(part.lines)?;
+            known_ids.extend(self.blind.items([part]).iter().map(|item| item.id));
+        }
+        let mut novel = Vec::new();
+        for (part, audiences) in unknown.into_values() {
+            let audiences: Rc<[usize]> = audiences.into();
+            let items = self.blind.items([part]).into_iter();
+            let items = items.filter(|item| !known_ids.contains(&item.id));
+            novel.extend(items.map(|item| (item, audiences.clone())));
+        }
+        Ok(novel)
+    }
+
+    fn into_rows(mut self) -> Result<Vec<Row>, LimitError> {
         let mut rows = Vec::new();
         for (id, (mut change, concerned)) in std::mem::take(&mut self.rows.by_id) {
             let audiences = || concerned.iter().map(|&index| &self.audiences[index]);
@@ -210,21 +235,42 @@ impl Comparison {
             if !is_for_all && !is_trigger {
                 let names: BTreeSet<_> = audiences().flat_map(|audience| &audience.names).collect();
                 change.scope = names.into_iter().cloned().collect();
-                self.charge(change.scope.len() * STEPS_PER_NAME)?;
+                self.charge_steps(change.scope.len() * STEPS_PER_NAME)?;
             }
             rows.push((id, change));
         }
+        rows.sort_by_cached_key(|(_, it)| (it.kind.clone(), it.name.as_deref().map(fold)));
         Ok(rows)
     }
 }
 
+type NovelItem = (Rc<Item>, Rc<[usize]>);
+
+fn lines(parts: &[Part<'_>]) -> usize {
+    parts.iter().map(|part| part.lines).sum()
+}
+
+/// The old and the new parts of each slot in which they are not written alike.
+fn differing_slots<'a, 'p>(
+    sides: [&'a [Part<'p>]; 2],
+) -> impl Iterator<Item = [&'a [Part<'p>]; 2]> {
+    let mut rest = sides;
+    let slots = std::iter::from_fn(move || {
+        let slot = rest.iter().filter_map(|parts| Some(parts.first()?.slot)).min()?;
+        Some(rest.each_mut().map(|parts| {
+            let count = parts.iter().take_while(|part| part.slot == slot).count();
+            parts.split_off(..count).unwrap_or_default()
+        }))
+    });
+    slots.filter(|[old, new]| old.iter().map(|it| it.written).ne(new.iter().map(|it| it.written)))
+}
+
 /// Everything that a package installs, each thing once, as the changes to a machine without it.
-/// `None` if there is too much to list.
-pub fn inventory(package: &Package) -> Option<Vec<Change>> {
+pub(crate) fn inventory(package: &Package, limits: &Limits) -> Result<Vec<Change>, LimitError> {
     let blind = BlindSpots::default();
-    let own = Installs::new(package, InstallReader::new(&blind, &|_| None), &[]);
-    let rows = compare(&[Installs::none(), own]).ok()?;
+    let own = Installs::new(package, InstallReader::new(&blind, &|_| None));
+    let rows = compare(&[Installs::none(), own], &blind, limits)?;
     let (path, arch) = (&package.path, package.target.arch);
     let placed = |(_, it)| Change { package: path.clone(), architectures: vec![arch], ..it };
-    Some(rows.into_iter().map(placed).collect())
+    Ok(rows.into_iter().map(placed).collect())
 }

@@ -6,5 +6,6 @@ pub(crate) mod matching;
 pub(crate) mod packages;
 pub(crate) mod risk;
 pub(crate) mod rows;
+pub(crate) mod status;
 pub(crate) mod unpaired;
 pub(crate) mod version;

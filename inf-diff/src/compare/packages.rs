@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 use inf_audit::Auditor;
-use inf_model::{CopiedFile, UnresolvedKind};
+use inf_core::LimitError;
+use inf_model::{CopiedFile, Limits, UnresolvedKind};
 
 use super::findings;
-use super::installs::{self, Installs};
+use super::installs;
 use super::matching::differences;
 use super::rows::{Row, Rows};
 use super::version::PackageVersion;
@@ -15,27 +16,19 @@ use crate::facts::installs::{BlindSpots, InstallReader};
 use crate::facts::item::Draft;
 use crate::facts::package::{self, is_msi, raw_sections};
 use crate::facts::spelling::fold;
-use crate::outcome::{Gaps, UnknownKind};
+use crate::facts::triggers::Installs;
+use crate::outcome::{Change, Gaps, Risk, UnknownKind};
 
 pub(crate) fn compare(
     sides: &[PackageVersion<'_>; 2],
     auditor: &Auditor,
+    limits: &Limits,
     gaps: &mut Gaps,
-) -> Vec<Row> {
+) -> Result<Vec<Row>, LimitError> {
     let blind = blind_spots(sides);
     let mut rows = settings(sides, &blind, gaps);
-
-    let unhashed = unhashed_files(sides, gaps);
-    let installs = sides.each_ref().map(|side| {
-        let hash_of = |file: &CopiedFile| {
-            side.hash_of(file).filter(|_| !unhashed.contains(&fold(&file.name)))
-        };
-        Installs::new(&side.package, InstallReader::new(&blind, &hash_of), &blind.saved)
-    });
-    match installs::compare(&installs) {
-        Ok(changed) => rows.extend(changed),
-        Err(installs::TooLarge) => drop(gaps.insert((UnknownKind::Package, String::new()))),
-    }
+    rows.extend(installed(sides, &blind, limits, gaps)?);
+    mark_same_version(sides, &mut rows);
     let installs = sides.iter().flat_map(|side| &side.package.installs);
     let unresolved = installs.flat_map(|install| &install.unresolved);
     gaps.extend(unresolved.map(|it| (UnknownKind::Unresolved, it.name.clone())));
@@ -45,7 +38,46 @@ pub(crate) fn compare(
         [Some(old), Some(new)] => rows.extend(findings::compare([old, new])),
         _ => drop(gaps.insert((UnknownKind::Findings, String::new()))),
     }
-    rows
+    Ok(rows)
+}
+
+fn installed<'p>(
+    sides: &'p [PackageVersion<'_>; 2],
+    blind: &'p BlindSpots<'p>,
+    limits: &Limits,
+    gaps: &mut Gaps,
+) -> Result<Vec<Row>, LimitError> {
+    let unhashed = unhashed_files(sides, gaps);
+    let installs = sides.each_ref().map(|side| {
+        let contents_of = |file: &CopiedFile| {
+            side.contents_of(file).filter(|_| !unhashed.contains(&fold(&file.name)))
+        };
+        Installs::new(&side.package, InstallReader::new(blind, &contents_of))
+    });
+    installs::compare(&installs, blind, limits)
+}
+
+/// Windows tells versions apart by DriverVer alone, so it takes such an update for the old driver.
+fn mark_same_version(sides: &[PackageVersion<'_>; 2], rows: &mut [Row]) {
+    let is_driver_ver = |(_, change): &Row| {
+        change.kind == "driver_ver"
+            || is(change, "version", "driver_version")
+            || is(change, "version", "driver_date")
+    };
+    if rows.iter().any(is_driver_ver) {
+        return;
+    }
+    let binaries =
+        sides.iter().flat_map(|side| side.package.files().filter(|it| side.is_binary(it)));
+    let binaries: HashSet<_> = binaries.map(|file| fold(&file.name)).collect();
+    for (_, change) in rows.iter_mut().filter(|(_, change)| is(change, "file", "sha256")) {
+        let is_binary = change.name.as_ref().is_some_and(|name| binaries.contains(&fold(name)));
+        change.risk = is_binary.then_some(Risk::SameVersion);
+    }
+}
+
+fn is(change: &Change, kind: &str, field: &str) -> bool {
+    change.kind == kind && change.field.as_deref() == Some(field)
 }
 
 fn blind_spots<'s>(sides: &[PackageVersion<'s>; 2]) -> BlindSpots<'s> {
@@ -76,7 +108,9 @@ fn blind_spots<'s>(sides: &[PackageVersion<'s>; 2]) -> BlindSpots<'s> {
 fn settings(sides: &[PackageVersion<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut Gaps) -> Vec<Row> {
     let mut items =
         sides.each_ref().map(|it| package::settings(&it.package, it.inf(), &blind.saved));
+    let mut are_trusted = false;
     if let [Some(old), Some(new)] = sides.each_ref().map(PackageVersion::signer) {
+        are_trusted = old["trusted"] == true && new["trusted"] == true;
         for (side, signer) in [old, new].into_iter().enumerate().filter(|it| !it.1.is_null()) {
             let origin = package::catalog_line(&sides[side].package, sides[side].inf());
             let draft = Draft { origin, ..Draft::new("signer", signer, &[]) };
@@ -96,12 +130,15 @@ fn settings(sides: &[PackageVersion<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut 
     }
     let [old, new] = items.map(|items| items.into_iter().map(Rc::new).collect::<Vec<_>>());
     let mut rows = Rows::default();
-    differences([&old, &new]).iter().for_each(|difference| rows.add(difference, &[]));
+    rows.add(&differences([&old, &new]));
     let mut rows = Vec::from_iter(rows.by_id.into_iter().map(|(id, (change, _))| (id, change)));
     // A new signer always has a new key, so that is not a second change.
-    let changes = |(_, change): &Row, field| change.field.as_deref() == Some(field);
-    if rows.iter().any(|row| changes(row, "signer")) {
-        rows.retain(|row| !changes(row, "signer_key"));
+    if rows.iter().any(|(_, change)| is(change, "signer", "signer")) {
+        rows.retain(|(_, change)| !is(change, "signer", "signer_key"));
+    }
+    // A trusted authority vouches that a renewed key is the same signer's, and no look-alike's.
+    for (_, change) in rows.iter_mut().filter(|row| is(&row.1, "signer", "signer_key")) {
+        change.risk = change.risk.filter(|_| !are_trusted);
     }
     rows
 }
@@ -109,7 +146,10 @@ fn settings(sides: &[PackageVersion<'_>; 2], blind: &BlindSpots<'_>, gaps: &mut 
 /// The names, in upper case, of the files that a side copies but does not have at hand.
 fn unhashed_files(sides: &[PackageVersion<'_>; 2], gaps: &mut Gaps) -> HashSet<String> {
     let absent = sides.iter().flat_map(|side| {
-        side.package.files().filter(|file| side.hash_of(file).is_none()).map(|it| fold(&it.name))
+        side.package
+            .files()
+            .filter(|file| side.contents_of(file).is_none())
+            .map(|it| fold(&it.name))
     });
     let unhashed: HashSet<_> = absent.collect();
     let in_old: HashSet<_> = sides[0].package.files().map(|file| fold(&file.name)).collect();

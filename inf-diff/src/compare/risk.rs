@@ -46,6 +46,10 @@ pub(super) fn of_changed(item: &Item, change: &Change) -> Option<Risk> {
             let [old, new] = [old, new].map(|it| it.as_str().and_then(version_numbers));
             (Risk::LowerVersion, new < old)
         }
+        ("file", "file_version") => {
+            let [old, new] = [old, new].map(|it| it.as_str().and_then(version_numbers));
+            (Risk::LowerVersion, new.is_some() && new < old)
+        }
         ("version", "driver_date") | ("driver_ver", "date") => {
             let is_date = |text: &&str| text.len() == 10 && text.as_bytes()[4] == b'-';
             (Risk::LowerVersion, new.as_str().filter(is_date) < old.as_str().filter(is_date))

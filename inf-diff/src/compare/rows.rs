@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use foldhash::HashMap;
 use indexmap::IndexMap;
 use serde_json::Value;
 
@@ -20,20 +19,22 @@ pub(crate) type Row = (Digest, Change);
 pub(crate) struct Rows {
     /// Each change, with the numbers that the caller gave the audiences which it concerns.
     pub(crate) by_id: IndexMap<Digest, (Change, BTreeSet<usize>)>,
-    by_difference: HashMap<Digest, Vec<Digest>>,
 }
 
 impl Rows {
-    pub(crate) fn add(&mut self, difference: &Difference, audiences: &[usize]) {
+    /// Returns the indexes of the rows that stand for `differences`.
+    pub(crate) fn add(&mut self, differences: &[Difference]) -> Vec<usize> {
         let keep = |(id, change)| {
-            self.by_id.entry(id).or_insert((change, BTreeSet::new()));
-            id
+            let entry = self.by_id.entry(id);
+            let index = entry.index();
+            entry.or_insert((change, BTreeSet::new()));
+            index
         };
-        let ids = self
-            .by_difference
-            .entry(difference.id())
-            .or_insert_with(|| changes(difference).into_iter().map(keep).collect());
-        ids.iter().for_each(|id| self.by_id[id].1.extend(audiences));
+        differences.iter().flat_map(changes).map(keep).collect()
+    }
+
+    pub(crate) fn concern(&mut self, rows: &[usize], audiences: &[usize]) {
+        rows.iter().for_each(|&index| self.by_id[index].1.extend(audiences));
     }
 }
 

@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 
 use inf_audit::Auditor;
 use inf_model::{Error, Package, Severity};
+use inf_verify::PackageStatus;
 use serde_json::Value;
 
+use super::status;
 use crate::facts::item::{Draft, to_json};
 use crate::outcome::{Change, ChangeType, Risk};
 use crate::sides::architectures::Architectures;
@@ -14,6 +16,7 @@ use crate::sides::side::{Entry, Opened};
 
 pub(crate) fn change(
     entry: Entry<'_>,
+    status: Option<PackageStatus>,
     is_added: bool,
     architectures: Architectures,
     auditor: &Auditor,
@@ -29,8 +32,11 @@ pub(crate) fn change(
     };
     let Draft { mut shown, origin } = sum_up(&packages);
     shown.insert("findings".into(), to_json(&rules));
+    shown.insert("package_status".into(), to_json(&status));
     let risks = [(Risk::NewService, "services"), (Risk::NewFinding, "findings")];
     let risk = risks.into_iter().find(|(_, list)| shown[*list].get(0).is_some()).map(|it| it.0);
+    // A package that is new and unsigned never was as signed.
+    let risk = status.filter(|it| *it != PackageStatus::Unsigned).and_then(status::risk).or(risk);
 
     let change_type = if is_added { ChangeType::Added } else { ChangeType::Removed };
     let name = packages[0].path.rsplit(['/', '\\']).next();

@@ -1,18 +1,19 @@
-//! An install as items.
+//! An install as parts, and those as items.
 //!
 //! It works on the install's JSON, so a directive that the model gains is compared without a word
 //! here. The registry and the files are taken out first, since hundreds of installs share them.
 
-use std::mem::take;
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 use inf_model::{CopiedFile, Directive, Install, List, Origin, RegOp, RegOutcome, Service};
+use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::item::{Draft, Item, to_json};
+use super::part::{self, Part};
 use super::recorded::Recorded;
-use super::registry::RegLine;
+use super::registry::{RegLine, RegSection};
 use super::spelling::{fold, meaning};
 
 /// Fields of an install that say how it is written, or that repeat its registry.
@@ -46,74 +47,110 @@ pub(crate) struct BlindSpots<'a> {
     pub(crate) directives: HashSet<String>,
 }
 
-/// Makes items of the installs of one package, and of each shared section only once.
-pub(crate) struct InstallReader<'a> {
-    blind: &'a BlindSpots<'a>,
-    hash_of: &'a dyn Fn(&CopiedFile) -> Option<&'a str>,
-    /// The key is the section's address in memory, which is stable while the package is borrowed.
-    registry: HashMap<(usize, String), Rc<[RegLine]>>,
-    files: HashMap<usize, Vec<Rc<Item>>>,
+/// What is known of a shipped file that is at hand.
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Contents<'a> {
+    pub(crate) sha256: &'a str,
+    pub(crate) file_version: Option<&'a str>,
 }
 
-impl<'a> InstallReader<'a> {
+/// Makes parts of the installs of one package, and of each shared section only once.
+pub(crate) struct InstallReader<'p, 'r> {
+    pub(crate) blind: &'p BlindSpots<'p>,
+    contents_of: &'r dyn Fn(&CopiedFile) -> Option<Contents<'p>>,
+    /// The key is the section's address in memory, which is stable while the package is borrowed.
+    registry: HashMap<(usize, String), Rc<Vec<RegLine<'p>>>>,
+    files: HashMap<usize, Vec<Part<'p>>>,
+}
+
+impl<'p, 'r> InstallReader<'p, 'r> {
     pub(crate) fn new(
-        blind: &'a BlindSpots<'a>,
-        hash_of: &'a dyn Fn(&CopiedFile) -> Option<&'a str>,
+        blind: &'p BlindSpots<'p>,
+        contents_of: &'r dyn Fn(&CopiedFile) -> Option<Contents<'p>>,
     ) -> Self {
-        Self { blind, hash_of, registry: HashMap::default(), files: HashMap::default() }
+        Self { blind, contents_of, registry: HashMap::default(), files: HashMap::default() }
     }
 
-    pub(crate) fn items(&mut self, install: &'a Install) -> Vec<Rc<Item>> {
-        let mut rest = install.clone();
-        let mut sections = self.sections(&take(&mut rest.registry), "");
-        let mut items = Vec::new();
-        for mut service in take(&mut rest.services) {
-            sections.extend(self.sections(&take(&mut service.registry), ""));
-            if let Some(log) = &mut service.event_log {
-                sections.extend(self.sections(&take(&mut log.registry), ""));
-            }
-            items.push(self.service(&service).into());
+    pub(crate) fn parts(&mut self, install: &'p Install) -> Vec<Part<'p>> {
+        let (blind, mut parts) = (self.blind, Vec::new());
+        let mut sections = self.sections(&install.registry, "");
+        for service in &install.services {
+            sections.extend(self.sections(&service.registry, ""));
+            sections
+                .extend(service.event_log.iter().flat_map(|it| self.sections(&it.registry, "")));
+            parts.push(service_part(service.clone(), blind));
         }
-        for interface in &mut rest.interfaces {
-            let parts = [&interface.class_guid, &interface.reference].into_iter().flatten();
-            let name = parts.cloned().collect::<Vec<_>>().join(" ");
-            sections.extend(self.sections(&take(&mut interface.registry), &name));
+        for interface in &install.interfaces {
+            let names = [&interface.class_guid, &interface.reference].into_iter().flatten();
+            let name = names.cloned().collect::<Vec<_>>().join(" ");
+            sections.extend(self.sections(&interface.registry, &name));
         }
         // A line that a later one undoes installs nothing.
         let lines: Vec<_> = sections.iter().flat_map(|lines| lines.iter()).collect();
-        items.extend(RegOutcome::lasting(&lines).map(|line| line.item.clone()));
-        for part in take(&mut rest.files).parts() {
-            let address = part.as_ptr().addr();
-            if !self.files.contains_key(&address) {
-                self.files.insert(address, part.iter().map(|it| self.file(it).into()).collect());
-            }
-            items.extend_from_slice(&self.files[&address]);
+        parts.extend(RegOutcome::lasting(&lines).map(|line| line.part.clone()));
+        for section in install.files.parts() {
+            let part = |file| file_part(file, (self.contents_of)(file), blind);
+            let read = || section.iter().map(part).collect();
+            parts.extend_from_slice(self.files.entry(section.as_ptr().addr()).or_insert_with(read));
         }
-        rest.directives.clear();
-        rest.unresolved.retain(|it| !self.blind.found.contains(&fold(&it.name)));
-        let is_typed_elsewhere = |key: &String| self.blind.directives.contains(&fold(key));
-        rest.raw.retain(|line| !line.key.as_ref().is_some_and(is_typed_elsewhere));
-        items.extend(self.others(&rest, &install.directives).into_iter().map(Rc::new));
-
-        if !self.blind.needs.is_empty() {
-            let is_blind = |section: &String| self.blind.needs.contains(&fold(section));
-            items.retain(|it| !it.origin.iter().flat_map(Origin::via).any(is_blind));
-        }
-        items
+        parts.push(other_directives(install, blind));
+        parts
     }
 
-    fn sections(&mut self, list: &List<RegOp>, interface: &str) -> Vec<Rc<[RegLine]>> {
+    fn sections(&mut self, list: &'p List<RegOp>, interface: &str) -> Vec<Rc<Vec<RegLine<'p>>>> {
         let saved = &self.blind.saved;
-        let section = |part: &[RegOp]| {
-            let read = || part.iter().filter_map(|op| RegLine::new(op, interface, saved)).collect();
-            let key = (part.as_ptr().addr(), interface.to_owned());
+        let lines = |ops: &'p [RegOp]| {
+            let read = || {
+                let section = Rc::new(RegSection { interface: interface.to_owned(), saved });
+                Rc::new(ops.iter().filter_map(|op| section.line(op)).collect())
+            };
+            let key = (ops.as_ptr().addr(), interface.to_owned());
             Rc::clone(self.registry.entry(key).or_insert_with(read))
         };
-        list.parts().map(section).collect()
+        list.parts().map(lines).collect()
+    }
+}
+
+fn service_part<'p>(mut service: Service, blind: &'p BlindSpots<'p>) -> Part<'p> {
+    service.registry = List::default();
+    service.event_log.iter_mut().for_each(|log| log.registry = List::default());
+    let slot = ("service", fold(service.name.as_deref().unwrap_or_default()));
+    part::of_json(slot, service, |service| vec![blind.service(service)])
+}
+
+fn file_part<'p>(
+    file: &'p CopiedFile,
+    contents: Option<Contents<'p>>,
+    blind: &'p BlindSpots<'p>,
+) -> Part<'p> {
+    let read = move |_: &_| vec![blind.file(file, contents)];
+    part::of_json(("file", fold(&file.name)), (file, contents), read)
+}
+
+fn other_directives<'p>(install: &'p Install, blind: &'p BlindSpots<'p>) -> Part<'p> {
+    let mut rest = install.clone();
+    (rest.registry, rest.services, rest.files) = Default::default();
+    (rest.section, rest.directives, rest.includes) = Default::default();
+    rest.interfaces.iter_mut().for_each(|interface| interface.registry = List::default());
+    rest.unresolved.retain(|it| !blind.found.contains(&fold(&it.name)));
+    let is_typed_elsewhere = |key: &String| blind.directives.contains(&fold(key));
+    rest.raw.retain(|line| !line.key.as_ref().is_some_and(is_typed_elsewhere));
+    part::of_json("others", rest, |rest| blind.others(rest, &install.directives))
+}
+
+impl BlindSpots<'_> {
+    /// The items of `parts`, without those that only one side can know.
+    pub(crate) fn items<'a, 'p: 'a>(
+        &self,
+        parts: impl IntoIterator<Item = &'a Part<'p>>,
+    ) -> Vec<Rc<Item>> {
+        let is_blind = |section: &String| self.needs.contains(&fold(section));
+        let items = parts.into_iter().flat_map(|part| part.items());
+        items.filter(|it| !it.origin.iter().flat_map(Origin::via).any(is_blind)).collect()
     }
 
     fn service(&self, service: &Service) -> Item {
-        let mut draft = Draft::new("services", to_json(service), &self.blind.saved);
+        let mut draft = Draft::new("services", to_json(service), &self.saved);
         draft.shown.shift_remove("registry");
         if let Some(Value::Object(log)) = draft.shown.get_mut("event_log") {
             log.retain(|key, _| {
@@ -140,12 +177,12 @@ impl<'a> InstallReader<'a> {
         })
     }
 
-    fn file(&self, file: &CopiedFile) -> Item {
-        let mut draft = Draft::new("files", to_json(file), &self.blind.saved);
-        let hash = (self.hash_of)(file);
-        draft.shown.insert("sha256".into(), hash.into());
+    fn file(&self, file: &CopiedFile, contents: Option<Contents<'_>>) -> Item {
+        let mut draft = Draft::new("files", to_json(file), &self.saved);
+        draft.shown.insert("sha256".into(), contents.map(|it| it.sha256).into());
+        draft.shown.insert("file_version".into(), contents.and_then(|it| it.file_version).into());
         let special = |_: &Map<String, Value>, field: &str| match field {
-            _ if hash.is_some() && SOURCE.contains(&field) => Some(String::new()),
+            _ if contents.is_some() && SOURCE.contains(&field) => Some(String::new()),
             // Its last part is `source_name`.
             "source" => Some(fold(
                 file.source.as_ref().and_then(|it| it.rsplit_once('\\')).unzip().0.unwrap_or(""),
@@ -159,7 +196,7 @@ impl<'a> InstallReader<'a> {
     }
 
     fn others(&self, install: &Install, directives: &[Directive]) -> Vec<Item> {
-        let saved = &self.blind.saved;
+        let saved = &self.saved;
         let Value::Object(fields) = to_json(install) else { return Vec::new() };
         let (mut items, mut own) = (Vec::new(), Map::new());
         for (key, value) in fields {

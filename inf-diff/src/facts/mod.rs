@@ -5,6 +5,8 @@ pub(crate) mod digest;
 pub(crate) mod installs;
 pub(crate) mod item;
 pub(crate) mod package;
+pub(crate) mod part;
 pub(crate) mod recorded;
 pub(crate) mod registry;
 pub(crate) mod spelling;
+pub(crate) mod triggers;

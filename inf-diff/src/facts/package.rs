@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use inf_model::{Error, Inf, InstallKind, Model, Origin, Package};
-use inf_verify::Verifier;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::item::{Draft, Item, to_json};
+use super::part::{self, Part};
 use super::recorded::Recorded;
 use super::spelling::fold;
 
@@ -67,11 +67,21 @@ fn entry_line(inf: &Inf, header: &Origin, field: &str) -> Option<Origin> {
 }
 
 /// A model is known by its most specific ID.
-pub(crate) fn model(model: &Model, saved: &[&Recorded]) -> Item {
-    let id = model.hardware_id.as_ref().or(model.compatible_ids.first());
-    let mut draft = Draft::new("models", to_json(model), saved);
-    draft.shown.shift_remove("install");
-    draft.finish("model", id.cloned(), &fold(id.map_or("", |id| id)), |_, _| None)
+pub(crate) fn model_id(model: &Model) -> Option<&String> {
+    model.hardware_id.as_ref().or(model.compatible_ids.first())
+}
+
+pub(crate) fn model<'p>(model: &'p Model, saved: &'p [&'p Recorded]) -> Part<'p> {
+    let slot = move || fold(model_id(model).map_or("", |id| id));
+    let Model { description, manufacturer, hardware_id, compatible_ids, .. } = model;
+    // IDs are folded, so that a line which repeats another in other letters is seen as a repeat.
+    let compatible_ids = Vec::from_iter(compatible_ids.iter().map(|id| fold(id)));
+    let written = (description, manufacturer, hardware_id.as_deref().map(fold), compatible_ids);
+    part::line(("model", slot()), written, move || {
+        let mut draft = Draft::new("models", to_json(model), saved);
+        draft.shown.shift_remove("install");
+        vec![draft.finish("model", model_id(model).cloned(), &slot(), |_, _| None)]
+    })
 }
 
 /// The `CatalogFile` line, or else the header of `[Version]`.
@@ -82,20 +92,6 @@ pub(crate) fn catalog_line(package: &Package, inf: Option<&Inf>) -> Option<Origi
 
 pub(crate) fn is_msi(package: &Package) -> bool {
     package.installs.iter().any(|install| install.kind == InstallKind::Msi)
-}
-
-/// What the package's catalog claims, if it is at hand. Times and other details that change with
-/// every signing are left out.
-pub(crate) fn signer(package: &Package) -> Option<Value> {
-    let catalog =
-        Verifier::new().threads(1).catalog(package).filter(|catalog| catalog.path.is_some())?;
-    Some(json!({
-        "signer": catalog.signer,
-        "issuer": catalog.issuer,
-        "signer_kind": catalog.signer_kind,
-        "signer_key": catalog.signer_key,
-        "signature": catalog.signature,
-    }))
 }
 
 /// The file's own sections that lines without a typed form name, as `RunPostSetupCommands` does.

@@ -1,11 +1,13 @@
 //! Registry lines as items.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use inf_model::{RegChange, RegEffect, RegFlags, RegOp, RegRoot, RelativeTo};
 use serde_json::{Map, Value};
 
 use super::item::{Draft, Item, to_json};
+use super::part::{self, Part};
 use super::recorded::Recorded;
 use super::{acl, spelling};
 
@@ -31,71 +33,89 @@ const CASELESS: [&str; 16] = [
     "UpperRange",
 ];
 
-/// A registry line as an item to compare, and the change that it makes.
+/// A registry line as a part to compare, and the change that it makes.
 #[derive(derive_more::AsRef)]
-pub(crate) struct RegLine {
-    pub(crate) item: Rc<Item>,
+pub(crate) struct RegLine<'p> {
+    pub(crate) part: Part<'p>,
     #[as_ref]
     change: RegChange,
 }
 
-impl RegLine {
-    /// `interface` tells one interface's key from another's. Lines that do nothing give `None`, as
-    /// do those that stand for a field of their service.
-    pub(crate) fn new(op: &RegOp, interface: &str, saved: &[&Recorded]) -> Option<Self> {
-        let is_own = op.is_directly_under_hkr();
-        let is_named =
-            |name: &str| op.name.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
+/// What the lines of one section need in order to become items.
+pub(crate) struct RegSection<'p> {
+    /// It tells one interface's key from another's.
+    pub(crate) interface: String,
+    pub(crate) saved: &'p [&'p Recorded],
+}
+
+impl<'p> RegSection<'p> {
+    /// Lines that do nothing give `None`, as do those that stand for a field of their service.
+    pub(crate) fn line(self: &Rc<Self>, op: &'p RegOp) -> Option<RegLine<'p>> {
         let is_plain =
             op.effect()? == RegEffect::Set && op.flags.is_empty() && op.security.is_none();
         if is_plain
-            && is_own
+            && op.is_directly_under_hkr()
             && op.relative_to == Some(RelativeTo::Service)
-            && is_named("BootFlags")
+            && is_named(op, "BootFlags")
         {
             return None;
         }
-        let mut placed = op.clone();
+        let (change, section) = (self.change(op)?, Rc::clone(self));
+        let data = (&op.value, op.expanded(), op.bits, &op.security);
+        let written = (op.action, op.flags, op.is_directly_under_hkr(), data);
+        let part = part::line(slot(&change), written, move || Vec::from_iter(section.item(op)));
+        Some(RegLine { part, change })
+    }
+
+    fn change(&self, op: &RegOp) -> Option<RegChange> {
+        let mut placed = Cow::Borrowed(op);
         // Earlier releases saved the 32-bit view in the flags alone, so there it is a root of its own.
         if op.flags.contains(RegFlags::KEY_32BIT)
             && op.root != RegRoot::Hkr
-            && saved.iter().any(|it| it.lacks("registry", "effect"))
+            && self.saved.iter().any(|it| it.lacks("registry", "effect"))
         {
-            placed.root = RegRoot::Other(format!("{}(32-bit)", op.root).into());
+            placed.to_mut().root = RegRoot::Other(format!("{}(32-bit)", op.root).into());
         }
-        let change = RegChange::new(&placed, &root_name(&placed, interface))?;
-        let (key, is_about_key) = (change.key(), change.effect.is_about_key());
-        let name = match change.name.as_deref().unwrap_or("(Default)") {
-            _ if is_about_key => key.to_owned(),
-            name => format!(r"{key}\{name}"),
-        };
-        let value_name = spelling::fold(change.name.as_deref().unwrap_or_default());
-        let slot = format!("{}\0{value_name}\0{is_about_key}", change.target().0);
+        RegChange::new(&placed, &root_name(&placed, &self.interface))
+    }
 
+    fn item(&self, op: &RegOp) -> Option<Item> {
+        let change = self.change(op)?;
+        let name = match change.name.as_deref().unwrap_or("(Default)") {
+            _ if change.effect.is_about_key() => change.key().to_owned(),
+            name => format!(r"{}\{name}", change.key()),
+        };
         let special = |fields: &Map<String, Value>, field: &str| match field {
             _ if NOT_COMPARED.contains(&field) => Some(String::new()),
             // The key already says which view is meant.
             "flags" => Some((op.flags - RegFlags::KEY_32BIT - RegFlags::KEY_64BIT).to_string()),
-            "value" if is_own && is_named("Security") => {
+            "value" if op.is_directly_under_hkr() && is_named(op, "Security") => {
                 fields["value"]["data"].as_str().map(acl::meaning)
             }
             "value" if fields[field]["type"] == "raw" => {
                 Some(format!("{:?} {}", fields.get("type_code"), spelling::meaning(fields, field)))
             }
-            "value" if CASELESS.into_iter().any(is_named) => {
+            "value" if CASELESS.into_iter().any(|name| is_named(op, name)) => {
                 Some(spelling::fold(&spelling::meaning(fields, field)))
             }
             _ => None,
         };
         let descriptor = op.security.as_ref().map(|security| security.origin());
-        let mut draft = Draft::new("registry", to_json(op), saved);
+        let mut draft = Draft::new("registry", to_json(op), self.saved);
         // Risks go by the effect, also where a saved side lacks it.
         draft.shown.insert("effect".into(), change.effect.name().into());
-        let item = draft
-            .finish("registry", Some(name), &slot, special)
-            .with_lines(|field| descriptor.filter(|_| field == "security").cloned());
-        Some(Self { item: item.into(), change })
+        let item = draft.finish("registry", Some(name), &slot(&change), special);
+        Some(item.with_lines(|field| descriptor.filter(|_| field == "security").cloned()))
     }
+}
+
+fn slot(change: &RegChange) -> String {
+    let name = spelling::fold(change.name.as_deref().unwrap_or_default());
+    [change.target().0, &name, if change.effect.is_about_key() { "key" } else { "" }].join("\0")
+}
+
+fn is_named(op: &RegOp, name: &str) -> bool {
+    op.name.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(name))
 }
 
 /// What the line's root is called where Windows chooses its path at install time.

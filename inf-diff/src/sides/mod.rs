@@ -5,4 +5,5 @@ pub(crate) mod clues;
 pub(crate) mod pairing;
 pub(crate) mod saved;
 pub(crate) mod side;
+pub(crate) mod signing;
 pub(crate) mod summary;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 use inf_model::{Error, FileKind, Input, Location, Options, Package, Resolver, Store, StoreFile};
+use inf_verify::Verifier;
 
 use super::saved::{self, SavedError};
 use crate::facts::recorded::Recorded;
@@ -107,12 +108,17 @@ impl Side {
         }
     }
 
+    /// A verifier that reads each of the side's files once.
+    pub(crate) fn verifier(&self, verifier: &Verifier) -> Verifier {
+        match &self.packages {
+            Packages::Store(store) => verifier.clone().remember_store(store),
+            _ => verifier.clone().remember_files(),
+        }
+    }
+
     pub(crate) fn entries(&self) -> Vec<Entry<'_>> {
         match &self.packages {
-            Packages::Store(store) => {
-                store.read_ahead(|file| drop(file.sha256()));
-                store.files().iter().map(Entry::File).collect()
-            }
+            Packages::Store(store) => store.files().iter().map(Entry::File).collect(),
             Packages::Input(input) => vec![Entry::Input(&input.0, &input.1)],
             Packages::Resolved(all) => all.0.iter().map(|it| Entry::Resolved(it, &all.1)).collect(),
         }

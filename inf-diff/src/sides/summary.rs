@@ -4,12 +4,14 @@ use std::collections::BTreeSet;
 
 use inf_core::Caseless;
 use inf_model::{Arch, Diagnostic, Error, Input, Package, Resolver, Table};
+use inf_verify::{PackageStatus, Verifier};
 
 use super::architectures::{Architectures, declared, used_architectures};
 use super::clues::{Clue, clues};
 use super::side::{Entry, Opened};
+use super::signing::Signing;
 use crate::facts::digest::{Digest, digest};
-use crate::facts::package::{is_msi, signer};
+use crate::facts::package::is_msi;
 use crate::outcome::{Gaps, UnknownKind};
 
 #[derive(Default)]
@@ -19,6 +21,10 @@ pub(crate) struct Summary {
     pub(crate) failure: Option<Diagnostic>,
     pub(crate) is_unreadable: bool,
     pub(crate) is_msi: bool,
+    /// `None` unless it is an INF file that could be verified.
+    pub(crate) signing: Option<Signing>,
+    /// Why it could not be verified, or which of its files and catalogs could not be read.
+    pub(crate) unchecked: Vec<Diagnostic>,
     /// What it can be recognised by, as [`clues`] gives it.
     pub(crate) clues: Vec<(Clue, u64)>,
     pub(crate) extension_id: Option<Digest>,
@@ -34,10 +40,12 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    pub(crate) fn new(entry: Entry<'_>, architectures: Architectures) -> Self {
+    pub(crate) fn new(entry: Entry<'_>, architectures: Architectures, verifier: &Verifier) -> Self {
         let read = || match entry.open()? {
             Opened::Resolved(packages, _) => Ok(Self::of_packages(packages)),
-            Opened::Source(input, resolver) => Self::of_source(&input, resolver, architectures),
+            Opened::Source(input, resolver) => {
+                Self::of_source(&input, resolver, architectures, verifier)
+            }
         };
         read().unwrap_or_else(|error| Self::unreadable(error.to_diagnostic()))
     }
@@ -46,31 +54,50 @@ impl Summary {
         input: &Input,
         resolver: &Resolver,
         architectures: Architectures,
+        verifier: &Verifier,
     ) -> Result<Self, Error> {
         let packages = architectures.resolve(input, &Table::Packages.narrow(resolver.clone()))?;
         let mut summary = Self::of_packages(&packages);
+        if summary.is_other_format() {
+            return Ok(summary);
+        }
         let Input::Inf(inf) = input else { return Ok(Self { is_msi: true, ..summary }) };
         summary.text = Some(digest((inf.document().text(), inf.is_template())));
+        let signing =
+            match Signing::new(inf, &resolver.clone().with_target(packages[0].target), verifier) {
+                Ok(signing) => &*summary.signing.insert(signing),
+                Err(failure) => return Ok(Self { unchecked: vec![failure], ..summary }),
+            };
+        summary.unchecked = signing.unreadable();
         let files: Vec<_> = packages.iter().flat_map(Package::files).collect();
-        let hashes: Result<Vec<_>, _> = files.iter().map(|file| file.sha256()).collect();
+        let hashes: Result<Vec<_>, _> =
+            files.iter().map(|file| Signing::sha256(Some(signing), file)).collect();
         // A file that cannot be read is reported when the pair is compared in full.
         let Ok(hashes) = hashes else { return Ok(summary) };
-        let signers: Vec<_> = packages.iter().map(signer).collect();
+        let signers: Vec<_> = packages.iter().map(|package| signing.signer(package)).collect();
         let rejection = packages[0].rejected.as_ref().map(|it| it.code);
-        summary.surroundings = Some(digest((&hashes, &signers, resolver.target(), rejection)));
+        let surroundings = (&hashes, &signers, signing.digest(), resolver.target(), rejection);
+        summary.surroundings = Some(digest(surroundings));
 
         let absent = files.iter().zip(&hashes).filter(|(_, hash)| hash.is_none());
         summary.gaps.extend(absent.map(|(file, _)| (UnknownKind::Contents, file.name.clone())));
-        if hashes.iter().all(Option::is_none) {
-            let is_unknown = packages[0].version.catalog_file.is_some() && signers[0].is_none();
-            summary.gaps.extend(is_unknown.then(|| (UnknownKind::Signer, String::new())));
-        } else if architectures == Architectures::Preferred {
+        summary.gaps.extend(signers.contains(&None).then(|| (UnknownKind::Signer, String::new())));
+        if architectures == Architectures::Preferred && hashes.iter().any(Option::is_some) {
             // The text is the same for every architecture, but their files may not be.
             let others =
                 declared(input).into_iter().filter(|it| !summary.architectures.contains(it));
             summary.gaps.extend(others.map(|arch| (UnknownKind::Architectures, arch.to_string())));
         }
         Ok(summary)
+    }
+
+    pub(crate) fn is_other_format(&self) -> bool {
+        self.failure.as_ref().is_some_and(Diagnostic::is_other_format)
+    }
+
+    /// The one verdict on the package, unless there is too little of it for one.
+    pub(crate) fn status(&self) -> Option<PackageStatus> {
+        self.signing.as_ref()?.status()
     }
 
     fn unreadable(failure: Diagnostic) -> Self {

@@ -158,16 +158,18 @@ fn another_signer_or_none_is_a_risk() {
     let name = renamed.windows(12).position(|text| text == b"Acme Devices").unwrap();
     renamed[name..name + 4].copy_from_slice(b"Evil");
 
+    let status = "changed package package_status";
     let diff = against(&[binary.clone(), ("acme.cat", renamed)]);
-    assert_eq!(labels(&diff), ["changed signer signer", "changed signer signature"]);
+    assert_eq!(labels(&diff), [status, "changed signer signer", "changed signer signature"]);
     assert_eq!(
-        (&*diff.changes[0].new_text(), diff.changes[0].risk),
+        (&*diff.changes[1].new_text(), diff.changes[1].risk),
         ("Evil Devices", Some(Risk::OtherSigner))
     );
 
     let diff = against(&[binary]);
-    assert_eq!(labels(&diff), ["removed signer"]);
-    assert_eq!(diff.changes[0].risk, Some(Risk::OtherSigner));
+    assert_eq!(labels(&diff), [status, "removed signer"]);
+    let risks = Vec::from_iter(diff.changes.iter().filter_map(|change| change.risk));
+    assert_eq!(risks, [Risk::NotAsSigned, Risk::OtherSigner]);
 
     // An INF file on its own says nothing of its catalog.
     let diff = against(&[]);

@@ -73,7 +73,8 @@ impl Error {
         }
     }
 
-    pub(crate) fn limit(file: &str, cause: LimitError) -> Self {
+    #[doc(hidden)]
+    pub fn limit(file: &str, cause: LimitError) -> Self {
         Self::Limit { file: file.to_owned(), cause }
     }
 }

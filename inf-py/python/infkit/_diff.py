@@ -28,6 +28,13 @@ class Diff(_DiffFields):
         """The changes as typed columns. A value that is not text is there as JSON."""
         return Table.of(Change, self.changes)
 
+    def passes(self, fail_on: str = "risky") -> bool:
+        """Whether there is no `"risky"` change, or not `"any"`, and nothing failed or could not be
+        compared or checked: as when `infkit diff --fail-on` exits with 0.
+        """
+        expect("fail_on", fail_on, str, '"risky" or "any"')
+        return _native.diff_passes(json.dumps(self.to_dict()), fail_on)
+
     def __iter__(self) -> Iterator[Change]:
         return iter(self.changes)
 
@@ -63,7 +70,8 @@ def diff(
     A side is an `Inf`, `Msi`, `Package` or `Store`, or the path of a file, folder, archive, image
     or saved `infkit resolve` JSON. `options` are those of `scan`, for a side that is not
     a result yet; the rest are those of the other side. `profile` and the option `config` choose
-    the rules whose findings are compared, as in `Package.audit`.
+    the rules whose findings are compared, as in `Package.audit`. The options `trust`, `blocklist`
+    and `allow_md5` are those of `Package.verify`.
 
     The files of a `Package` or `Store` are read again for their findings, signers and contents.
     Those are `unknown` instead if it was unpickled, or if the other side is of the same files.
@@ -94,7 +102,8 @@ def report(
     """Writes one self-contained page about the packages at `path`, or in a store's files.
 
     `against` adds the changes since an older version, as `diff` finds them. `profile` and the
-    option `config` choose the rules, and the other `options` are those of `scan`. It gives the
+    option `config` choose the rules, and `trust`, `blocklist` and `allow_md5` are those of
+    `Package.verify`. The other `options` are those of `scan`. It gives the
     files that could not be read or would be refused; the page names them too.
     """
     expect("title", title, str, "text")

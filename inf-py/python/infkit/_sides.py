@@ -11,25 +11,31 @@ from ._checks import AnyPath, existing_paths, expect, one_or_many
 from ._errors import OptionError
 from ._inf import Input
 from ._package import Package
-from ._settings import RULES, SCANNING, Settings
+from ._settings import AUDITING, RULES, SCANNING, Settings
 from ._store import Store
 
 Side = AnyPath | Input | Package | Store
 
 _PATH_TYPES = (str, bytes, os.PathLike)
+# These say what packages are held to, not how they are read, so they also apply to results.
+_JUDGING = {
+    name: check
+    for name, check in AUDITING.items()
+    if name in {*RULES, "trust", "blocklist", "allow_md5"}
+}
 
 
 def settings_for(sides: list[object], options: Mapping[str, Any]) -> Settings:
     """A side that is not a result yet is read as the other side was, except as `options` say."""
     results = [side for side in sides if isinstance(side, Package | Store)]
-    if len(results) == len(sides) and (unused := options.keys() - {"threads", *RULES}):
+    if len(results) == len(sides) and (unused := options.keys() - {"threads", *_JUDGING}):
         raise OptionError(f"{min(unused)}: a result keeps the options of its own scan")
     # A store that was scanned for amd64 names no architecture, as that is the default. A package in
     # it that has nothing for amd64 is then seen for its own architectures.
     named = [_arch(it) for it in results if isinstance(it, Package) or _arch(it) != "amd64"]
     settings = results[0]._settings if results else Settings()
     settings = settings.replaced(
-        {**SCANNING, **RULES}, {"arch": next(iter(named), None), **options}
+        {**SCANNING, **_JUDGING}, {"arch": next(iter(named), None), **options}
     )
     if others := {_arch(result) for result in results} - {settings.arch}:
         raise OptionError(f"arch: one side is for {settings.arch}, and the other for {min(others)}")

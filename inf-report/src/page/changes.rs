@@ -43,7 +43,7 @@ pub(super) fn render(old: &str, diff: &Diff, names: &Names<'_>) -> Markup {
 
 fn row(change: &Change, names: &Names<'_>) -> Markup {
     html! {
-        td.word data-sort=(change.risk.map_or(u8::MAX, |risk| risk as u8)) {
+        td.word data-sort=(change.risk.map_or(i8::MAX, |risk| risk as i8)) {
             @if let Some(risk) = change.risk { mark.error { (risk) } }
         }
         td.word { span class=(change.change) { (change.change) } }

@@ -30,6 +30,7 @@ pub(crate) struct Contents<'a> {
     pub(crate) target: Option<Target>,
     pub(crate) architectures: Architectures,
     pub(crate) packages: &'a [Gathered],
+    pub(crate) other_formats: usize,
     pub(crate) failures: &'a [Diagnostic],
     pub(crate) diff: Option<(&'a str, &'a Diff)>,
 }
@@ -98,6 +99,9 @@ fn heading(contents: &Contents<'_>, root: &str) -> Markup {
                     }
                 }
                 "."
+                @if contents.other_formats > 0 {
+                    " Passed over: " (count(contents.other_formats, "file")) " of another format."
+                }
             }
             noscript { p { "Searching, sorting and the view of each package need JavaScript." } }
         }

@@ -54,7 +54,7 @@ pub(super) fn packages(packages: &[Gathered], names: &Names<'_>, groups: &Groups
         introduction: html! {
             p.hint {
                 "Open a package to see what it installs. Anyone can claim a signer's name: "
-                code { "infkit verify --trust" } " checks it."
+                code { "--trust" } " checks it."
             }
         },
         columns: &[
@@ -64,6 +64,7 @@ pub(super) fn packages(packages: &[Gathered], names: &Names<'_>, groups: &Groups
             Text("Version"),
             Filter("Date"),
             Filter("Claimed signer"),
+            Filter("Status"),
             Filter("Arch"),
             Number("Devices"),
             Number("Errors"),
@@ -78,8 +79,7 @@ pub(super) fn packages(packages: &[Gathered], names: &Names<'_>, groups: &Groups
         html! {
             td.name {
                 (names.link(index, None))
-                @if package.signing.is_changed { " " mark.error { "changed since signing" } }
-                @if package.failure.is_some() { " " mark.error { "failed" } }
+                @if !package.failures.is_empty() { " " mark.error { "failed" } }
                 @else if package.is_partial { " " mark { "partly unknown" } }
                 (names.folder(&package.path))
             }
@@ -88,6 +88,7 @@ pub(super) fn packages(packages: &[Gathered], names: &Names<'_>, groups: &Groups
             td.word { (text(&package.version.driver_version)) }
             td.date data-group=(groups.ages[index]) { (text(&package.version.driver_date)) }
             td { (visible(&package.signing.signer)) }
+            td.word { mark class=(package.signing.tone()) { (package.signing.words()) } }
             td.word { (architectures.join(", ")) }
             td.number { (package.devices) }
             td class={ "number " (tone(package.errors, "error")) } { (package.errors) }

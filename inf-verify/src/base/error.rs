@@ -1,5 +1,7 @@
 use std::fmt;
 
+use inf_model::Diagnostic;
+
 /// Why there is no result at all. A package that is merely changed or unsigned gives a result.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -34,9 +36,25 @@ pub enum Error {
 }
 
 impl Error {
+    /// The error as a diagnostic, for output that lists the files that failed.
+    pub fn to_diagnostic(&self) -> Diagnostic {
+        match self {
+            Self::Input(error) => error.to_diagnostic(),
+            Self::Unusable { file, cause } => unreadable(file, cause),
+            Self::NotInf { file } | Self::OtherFormat { file } => {
+                unreadable(file, "it is no driver INF")
+            }
+        }
+    }
+
     pub(crate) fn unusable(file: impl fmt::Display, cause: impl fmt::Display) -> Self {
         Self::Unusable { file: file.to_string(), cause: cause.to_string() }
     }
+}
+
+pub(crate) fn unreadable(file: &str, why: impl fmt::Display) -> Diagnostic {
+    let code = inf_model::codes().find(|code| code.name == "unreadable-file");
+    Diagnostic::for_file(code.expect("the model declares this code"), file, why)
 }
 
 /// Why a signature does not hold.

@@ -208,7 +208,7 @@ impl Plan {
 
 fn check_limit(inf: &Inf, limit: Limit, amount: u64) -> Result<(), Error> {
     let outcome = inf.document().options().limits().check(limit, amount);
-    outcome.map_err(|cause| Error::unusable(inf.name(), cause))
+    outcome.map_err(|cause| inf_model::Error::limit(inf.name(), cause).into())
 }
 
 /// The user's `own` Windows on the architecture of `declared`, unless that gets another target's files.

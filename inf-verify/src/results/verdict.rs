@@ -4,6 +4,7 @@ use inf_model::Diagnostic;
 
 use super::statuses::{FileStatus, Flaw, PackageStatus, SignatureStatus};
 use super::{Catalog, Verification, VerifiedFile};
+use crate::base::error::unreadable;
 
 /// What can be wrong, the least first. The worst that is found decides.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,7 +57,6 @@ impl Verification {
 
     /// An `unreadable-file` error for each file or catalog that is there, but cannot be read.
     pub fn unreadable(&self) -> Vec<Diagnostic> {
-        let code = inf_model::codes().find(|code| code.name == "unreadable-file");
         let files = self.files.iter().filter(|it| it.flaw == Some(Flaw::Unreadable));
         let catalogs =
             self.catalogs.iter().filter(|it| it.path.is_some() && it.signature.is_none());
@@ -65,7 +65,7 @@ impl Verification {
             .chain(catalogs.map(|it| (&it.name, &it.detail)));
         all.map(|(name, why)| {
             let message = format!("`{name}`: {}", why.as_deref().unwrap_or_default());
-            Diagnostic::for_file(code.expect("the model declares this code"), &self.path, message)
+            unreadable(&self.path, message)
         })
         .collect()
     }

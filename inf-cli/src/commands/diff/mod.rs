@@ -7,11 +7,12 @@ mod text;
 use std::path::PathBuf;
 
 use clap::Args;
-use inf_diff::Change;
+use inf_core::display::plural;
+use inf_diff::{Change, FailOn};
 use inf_model::{Cell, Origin, Severity};
 
 use crate::failure::Failure;
-use crate::options::{Common, RuleArgs};
+use crate::options::{Common, RuleArgs, TrustArgs};
 use crate::output::console::{Console, Format};
 use crate::output::rows::{RowWriter, json_text};
 
@@ -42,12 +43,17 @@ pub(crate) struct DiffArgs {
     /// Exit with 1 if anything changed
     #[arg(long)]
     exit_code: bool,
+    /// Exit with 1 on a risky change or on any, and if something could not be compared or checked
+    #[arg(long, value_name = "risky|any", value_parser = parse_fail_on)]
+    fail_on: Option<FailOn>,
     #[command(flatten)]
     rules: RuleArgs,
+    #[command(flatten)]
+    trust: TrustArgs,
 }
 
 pub(crate) fn run(args: &DiffArgs, common: &Common, console: &mut Console) -> Result<(), Failure> {
-    let settings = args.rules.apply(common.settings()?);
+    let settings = args.trust.apply(args.rules.apply(common.settings()?));
     let differ = settings.differ(|notice| console.notify(notice))?;
     let open = |path| settings.side(path).map_err(|error| console.fail(error));
     let [Ok(old), Ok(new)] = [&args.old, &args.new].map(open) else { return Ok(()) };
@@ -56,6 +62,16 @@ pub(crate) fn run(args: &DiffArgs, common: &Common, console: &mut Console) -> Re
     console.has_failed |= !diff.failures.is_empty() || (args.exit_code && !diff.changes.is_empty());
     if diff.paired == 0 && diff.changes.is_empty() {
         return Err(Failure::input("there is no package to compare"));
+    }
+    if diff.other_formats > 0 {
+        console.remark(&format!("note: {} of another format", plural(diff.other_formats, "file")));
+    }
+    if let Some(fail_on) = args.fail_on {
+        console.has_failed |= !diff.passes(fail_on);
+        if let unknown @ 1.. = diff.blind_spots().count() {
+            let parts = plural(unknown, "part");
+            console.fail(format!("--fail-on: {parts} could not be compared or checked"));
+        }
     }
     let is_verbose = common.verbose;
     if !matches!(common.format, Format::Text | Format::Markdown) {
@@ -72,6 +88,10 @@ pub(crate) fn run(args: &DiffArgs, common: &Common, console: &mut Console) -> Re
             writer.finish(out)
         }
     })?)
+}
+
+fn parse_fail_on(text: &str) -> Result<FailOn, &'static str> {
+    text.parse().or(Err("expected risky or any"))
 }
 
 /// A list that is a value stays JSON, and any other list has one item on each line.

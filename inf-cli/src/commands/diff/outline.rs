@@ -94,7 +94,10 @@ pub(super) fn unknown(diff: &Diff, is_verbose: bool) -> Vec<String> {
 
 pub(super) fn summary(diff: &Diff) -> String {
     let caveat = if diff.unknown.is_empty() { "" } else { "; some parts are unknown" };
-    if diff.changes.is_empty() {
+    let uncompared = diff.unknown.iter().filter(|it| it.kind == UnknownKind::Package).count();
+    if diff.changes.is_empty() && uncompared >= diff.paired {
+        return "Nothing could be compared".to_owned();
+    } else if diff.changes.is_empty() {
         return format!("No changes in {}{caveat}", plural(diff.paired, "package"));
     }
     let risky = diff.changes.iter().filter(|change| change.risk.is_some()).count();
