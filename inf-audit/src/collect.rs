@@ -149,11 +149,15 @@ fn open_included(drafts: &[Draft], (own, resolver): (&Lines<'_>, &Resolver)) -> 
 fn quote(drafts: &[Draft], lines: &Lines<'_>) -> HashMap<u32, (String, String)> {
     let hasher = LineHasher::new(lines.inf.document());
     let numbers: BTreeSet<_> = drafts.iter().filter_map(|draft| draft.diagnostic.line).collect();
+    // A draft with a subject is known by that, and needs no hash.
+    let without_subject = drafts.iter().filter(|draft| draft.subject.is_none());
+    let hashed: BTreeSet<_> = without_subject.filter_map(|draft| draft.diagnostic.line).collect();
     let mut hashes = HashMap::default();
     let quote = |line| {
         let snippet = lines.text(line)?.chars().take(LONGEST_SNIPPET).collect();
         // An entry can be continued over many lines, and is hashed only once.
-        let hash = lines.entry(line).map(|Placed { entry, .. }| {
+        let placed = hashed.get(&line).and_then(|_| lines.entry(line));
+        let hash = placed.map(|Placed { entry, .. }| {
             hashes.entry(entry.line()).or_insert_with(|| hasher.hash(entry)).clone()
         });
         Some((line, (snippet, hash.unwrap_or_default())))

@@ -77,17 +77,12 @@ pub(crate) struct LineHasher<'a> {
     /// The values of `[Strings]`, by their names in lower case.
     strings: OnceCell<HashMap<String, String>>,
     /// The names of the sections in lower case, with and without their decorations.
-    sections: HashSet<String>,
+    sections: OnceCell<HashSet<String>>,
 }
 
 impl<'a> LineHasher<'a> {
     pub(crate) fn new(document: &'a Document<'a>) -> Self {
-        let mut sections = HashSet::default();
-        for name in document.sections().map(|section| section.name().to_lowercase()) {
-            sections.extend(name.match_indices('.').take(8).map(|(dot, _)| name[..dot].to_owned()));
-            sections.insert(name);
-        }
-        Self { document, strings: OnceCell::new(), sections }
+        Self { document, strings: OnceCell::new(), sections: OnceCell::new() }
     }
 
     /// Letter case, string tokens, the names of sections and the base of numbers play no part.
@@ -99,7 +94,7 @@ impl<'a> LineHasher<'a> {
             room = room.saturating_sub(text.len());
             match text.strip_prefix("0x").map_or(text.parse(), |it| u64::from_str_radix(it, 16)) {
                 Ok(number) => hasher.update(number.to_string()),
-                Err(_) if self.sections.contains(&text) => {}
+                Err(_) if self.sections().contains(&text) => {}
                 Err(_) => hasher.update(text),
             }
             hasher.update("\n");
@@ -121,6 +116,18 @@ impl<'a> LineHasher<'a> {
             }
         }
         expanded
+    }
+
+    fn sections(&self) -> &HashSet<String> {
+        self.sections.get_or_init(|| {
+            let mut sections = HashSet::default();
+            for name in self.document.sections().map(|section| section.name().to_lowercase()) {
+                let stems = name.match_indices('.').take(8).map(|(dot, _)| name[..dot].to_owned());
+                sections.extend(stems);
+                sections.insert(name);
+            }
+            sections
+        })
     }
 
     fn strings(&self) -> &HashMap<String, String> {
