@@ -25,6 +25,12 @@ pub(super) fn ceiling(found: &Diagnostic, package: &PackageFacts<'_>) -> Option<
             return (goes_on || is_for_other_processors(found, package))
                 .then_some(Severity::Warning);
         }
+        // A section that needs only itself loses nothing by the cut, though it may lack an Include.
+        "needs-cycle" => {
+            let Placed { section, entry, .. } = placed?;
+            let is_itself = entry.fields().all(|it| is(Some(&it.value()), section.name()));
+            return is_itself.then_some(Severity::Warning);
+        }
         // The flags are an undefined string, which has its own finding.
         "missing-entry" if found.kind() == Some("service-name") => {
             let flags = placed?.entry.field(1)?;

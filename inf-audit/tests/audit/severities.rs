@@ -111,6 +111,12 @@ fn a_slip_that_changes_nothing_is_a_note() {
 }
 
 #[test]
+fn only_a_cycle_through_another_section_is_an_error() {
+    assert_eq!(severities("needs-cycle", "<install>", "Needs=Dev"), WARNING);
+    assert_eq!(severities("needs-cycle", "<install>", "Needs=B\n[B]\nNeeds=Dev"), ERROR);
+}
+
+#[test]
 fn a_64_bit_package_is_no_error_for_lacking_an_install_that_it_never_offered_for_x86() {
     let lacking = |models: &str, decoration: &str| {
         let end = format!(
