@@ -54,17 +54,25 @@ impl RuleArgs {
 /// The options that say whom to trust, for every command that verifies.
 #[derive(Args)]
 pub(crate) struct TrustArgs {
-    /// Certificates, in PEM or DER, that a signer's chain must lead to; may be repeated
+    /// Certificates, in PEM, DER or .p7b, that a signer's chain must lead to; may be repeated
     #[arg(long, value_name = "FILE")]
     trust: Vec<PathBuf>,
     /// Vulnerable drivers, as LOLDrivers' JSON or Microsoft's SiPolicy XML; may be repeated
     #[arg(long, value_name = "FILE")]
     blocklist: Vec<PathBuf>,
+    /// Accept MD5 in signatures, timestamps and chains, as Windows does. It can be forged
+    #[arg(long)]
+    allow_md5: bool,
 }
 
 impl TrustArgs {
     pub(crate) fn apply(&self, settings: Settings) -> Settings {
-        Settings { trust: self.trust.clone(), blocklist: self.blocklist.clone(), ..settings }
+        Settings {
+            trust: self.trust.clone(),
+            blocklist: self.blocklist.clone(),
+            allow_md5: self.allow_md5,
+            ..settings
+        }
     }
 }
 

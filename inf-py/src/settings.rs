@@ -82,6 +82,7 @@ fn set(settings: &mut infkit::Settings, name: &str, value: &Bound<'_, PyAny>) ->
         "baseline" => settings.baseline = value.extract()?,
         "verify" => settings.verify = value.extract()?,
         "trust" => settings.trust = value.extract()?,
+        "allow_md5" => settings.allow_md5 = value.extract()?,
         "blocklist" => settings.blocklist = value.extract()?,
         _ => return Err(option_error(name, "there is no such option")),
     }

@@ -27,6 +27,9 @@ pub(super) struct MatchArgs {
     /// Count a signature only if its chain leads to a certificate in this file; may be repeated
     #[arg(long, value_name = "FILE", requires = "signatures")]
     trust: Vec<PathBuf>,
+    /// Accept MD5 in signatures, timestamps and chains, as Windows does. It can be forged
+    #[arg(long, requires = "signatures")]
+    allow_md5: bool,
 }
 
 const MATCH_COLUMNS: [&str; 15] = [
@@ -50,7 +53,7 @@ const MATCH_COLUMNS: [&str; 15] = [
 pub(super) fn run(args: &MatchArgs, common: &Common, console: &mut Console) -> Result<(), Failure> {
     let device = Device::new(&args.ids).compatible_ids(&args.compatible_ids);
     let (mut settings, paths) = common.settings_for(&args.paths)?;
-    settings.trust.clone_from(&args.trust);
+    (settings.trust, settings.allow_md5) = (args.trust.clone(), args.allow_md5);
     let verifier = args.signatures.then(|| settings.verifier(|notice| console.notify(notice)));
     let (verifier, options) =
         (verifier.transpose()?.map(|it| it.remember_files()), settings.options());

@@ -19,7 +19,7 @@ impl Settings {
     ///
     /// Fails if one of those files cannot be read or used.
     pub fn verifier(&self, mut notify: impl FnMut(Notice)) -> Result<Verifier, SettingsError> {
-        let mut verifier = Verifier::new();
+        let mut verifier = Verifier::new().allow_md5(self.allow_md5);
         for path in &self.trust {
             verifier = verifier.trust(&Trust::open(path).map_err(invalid("trust"))?);
         }

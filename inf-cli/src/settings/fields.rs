@@ -67,10 +67,12 @@ pub struct Settings {
     pub baseline: Option<PathBuf>,
     /// Whether an audit also checks packages against their catalogs. `trust` and `blocklist` imply it.
     pub verify: bool,
-    /// Files of certificates, in PEM or DER, that a signer's chain must lead to.
+    /// Files of certificates, in PEM, DER or PKCS #7, that a signer's chain must lead to.
     pub trust: Vec<PathBuf>,
     /// Lists of vulnerable drivers, as LOLDrivers' JSON or Microsoft's SiPolicy XML.
     pub blocklist: Vec<PathBuf>,
+    /// Whether signatures, timestamps and chains may use MD5, as Windows allows.
+    pub allow_md5: bool,
 }
 
 /// Only the target is shown, because a property may hold a password.

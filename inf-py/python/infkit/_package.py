@@ -81,6 +81,7 @@ class Package(_PackageFields):
         trust: Paths | None = None,
         blocklist: Paths | None = None,
         category: str | Iterable[str] = (),
+        allow_md5: bool = False,
     ) -> list[Finding]:
         """The security and correctness findings, each once, by place.
 
@@ -102,13 +103,15 @@ class Package(_PackageFields):
         *,
         trust: Paths | None = None,
         blocklist: Paths | None = None,
+        allow_md5: bool = False,
         single_target: bool = False,
     ) -> Verdict:
         """Holds the INF and each file that it ships against the package's signed catalog.
 
-        A signer's name is only a claim without `trust`: files of certificates, in PEM or DER, that
-        its chain must lead to. Revocation is not checked. `blocklist` takes LOLDrivers' JSON and
-        Microsoft's SiPolicy XML. Every architecture is checked, unless `single_target` is set.
+        A signer's name is only a claim without `trust`: files of certificates, in PEM, DER or
+        PKCS #7, that its chain must lead to. Revocation is not checked. `blocklist` takes
+        LOLDrivers' JSON and Microsoft's SiPolicy XML. `allow_md5` accepts MD5, as Windows does.
+        Every architecture is checked, unless `single_target` is set.
         """
         settings = Settings().with_arguments(AUDITING, locals())
         found = _native.verify(settings.native, self._source())

@@ -104,6 +104,7 @@ AUDITING: Checks = {
     "verify": flag,
     "trust": _files,
     "blocklist": _files,
+    "allow_md5": flag,
 }
 
 

@@ -121,6 +121,7 @@ class Store:
         verify: bool = False,
         trust: Paths | None = None,
         blocklist: Paths | None = None,
+        allow_md5: bool = False,
         progress: Progress | None = None,
         category: str | Iterable[str] = (),
     ) -> list[Finding]:
@@ -133,10 +134,15 @@ class Store:
         *,
         trust: Paths | None = None,
         blocklist: Paths | None = None,
+        allow_md5: bool = False,
         single_target: bool = False,
         progress: Progress | None = None,
     ) -> Verdict:
-        """Holds every package against its catalog, in parallel; see `Package.verify`."""
+        """Holds every package against its catalog, in parallel; see `Package.verify`.
+
+        A path that is a kernel driver is judged by its own signatures. With `blocklist`, a blocked
+        driver that no package ships is reported too.
+        """
         settings = self._settings.with_arguments(AUDITING, locals()).native
         found, errors, skipped = _native.verify_store(settings, self._list(), callback(progress))
         return Verdict(Verification._from_json(found), errors, skipped)
@@ -148,6 +154,7 @@ class Store:
         compatible_ids: Iterable[str] = (),
         signatures: bool = False,
         trust: Paths | None = None,
+        allow_md5: bool = False,
     ) -> list[Match]:
         """The drivers for a device with these IDs, most specific first. The best comes first.
 
@@ -159,7 +166,7 @@ class Store:
         matches = Match._from_json(_native.rank(Settings().native, unweighed, *device))
         if not flag("signatures", signatures) and trust is None:
             return matches
-        settings = Settings().replaced(AUDITING, {"trust": trust})
+        settings = Settings().replaced(AUDITING, {"trust": trust, "allow_md5": allow_md5})
         paths = {match.path for match in matches}
         sources = [(it._data.native, it._source()) for it in self.packages if it.path in paths]
         return Match._from_json(_native.rank(settings.native, sources, *device))
