@@ -1,16 +1,18 @@
-"""Runs the command on hostile files under a memory cap and a time cap. Linux only.
+"""Runs every command on hostile files under a memory cap and a time cap. Linux only.
 
 python scripts/checks/hostile.py INFKIT             each file must give a result or say why not
 python scripts/checks/hostile.py INFKIT --archives  the same for the archives alone
 python scripts/checks/hostile.py INFKIT --scaling   prints time and memory at 1x and 10x instead
 """
 
-import resource
+import os
+import re
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,8 +23,26 @@ MEMORY_CAP = 1 << 30
 SECONDS_CAP = 60
 HEADER = '[Version]\nSignature="$Windows NT$"\n'
 DEFAULT = HEADER + "[DefaultInstall]\n"
-COMMANDS = (["dump", "--format=json"], ["resolve", "--format=json"], ["registry"], ["audit"])
-ON_ARCHIVES = (*COMMANDS, ["files", "--hash"])
+# What each command is given after the file. OLD stands for an earlier version of that file.
+COMMANDS = {
+    "dump": ["--format=json"],
+    "resolve": ["--format=json"],
+    "packages": [],
+    "services": [],
+    "registry": [],
+    "files": ["--hash"],
+    "models": [],
+    "state": ["--format=json"],
+    "match": ["--id=ID", "--id=ID0", "--signatures"],
+    "verify": [],
+    "audit": [],
+    "diff": ["OLD"],
+    "report": ["--against", "OLD", "--output=-"],
+    "edit": ["--set=Version.Class=Net"],
+}
+READS_NO_PACKAGE = {"rules", "explain", "completions", "man", "help"}
+# The other commands open an archive exactly as one of these does.
+ON_ARCHIVES = ("dump", "files", "verify", "audit", "report", "edit")
 
 
 def repeat(count: int, line: str) -> str:
@@ -77,6 +97,8 @@ HOSTILE: dict[str, Callable[[], str]] = {
     "a long string used 100,000 times": lambda: long_string(100_000, 4_000),
     "300,000 services": lambda: many_services(300_000),
     "20,000 targets": lambda: many_targets(20_000),
+    "600,000 AddReg lines": lambda: shared_section(1, 600_000),
+    "3,000 OS decorations": lambda: many_targets(3_000),
 }
 
 SCALING: dict[str, Callable[[int], str]] = {
@@ -90,69 +112,77 @@ SCALING: dict[str, Callable[[int], str]] = {
 
 
 class Outcome(NamedTuple):
-    is_good: bool
     seconds: float
-    slowest_run: str
+    command: str
+    is_good: bool
+    words: str
 
 
-def cap_memory() -> None:
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
-
-
-def processor_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def check_file(infkit: str, name: str, path: Path, is_archive: bool) -> Outcome:
-    is_good, outcomes, runs = True, [], []
-    for command in ON_ARCHIVES if is_archive else COMMANDS:
-        start = processor_seconds()
+def run_capped(infkit: str, command: str, path: Path, old: Path) -> Outcome:
+    options = [old if it == "OLD" else it for it in COMMANDS[command]]
+    # A comparison holds two packages, and what differs between them.
+    memory = MEMORY_CAP * (3 if old in options else 1)
+    with tempfile.TemporaryFile() as log:
         # Only an audit reports a limit on standard output, and its output is small.
-        out = subprocess.PIPE if command == ["audit"] else subprocess.DEVNULL
-        run = subprocess.run(
-            [infkit, *command, path],
-            stdout=out,
-            stderr=subprocess.PIPE,
-            timeout=SECONDS_CAP,
-            preexec_fn=cap_memory,
-        )
-        said = (run.stderr + (run.stdout or b"")).decode(errors="replace")
-        reason = said.partition("exceeds the ")[2].partition(" limit")[0]
-        if is_archive and not reason and "error" in said:
-            reason = "refused"
-        allowed = (0, 1) if reason or command == ["audit"] else (0,)
-        is_fine = run.returncode in allowed and "panicked" not in said
-        is_good &= is_fine
-        outcome = (reason or "done") if is_fine else f"FAILED {run.returncode} {said[-200:]}"
-        seconds = processor_seconds() - start
-        outcomes.append(f"{command[0]} {outcome} {seconds:.1f}s")
-        runs.append((seconds, f"{command[0]} on {name}"))
-    print(f"{name}: {'; '.join(outcomes)}", flush=True)
-    return Outcome(is_good, *max(runs))
+        out = log if command == "audit" else subprocess.DEVNULL
+        caps = ["timeout", str(SECONDS_CAP), "prlimit", f"--as={memory}"]
+        arguments = [*caps, infkit, command, path, *options]
+        with subprocess.Popen(arguments, stdout=out, stderr=log) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        log.seek(0)
+        said, code = log.read().decode(errors="replace"), os.waitstatus_to_exitcode(status)
+    reason = said.partition("exceeds the ")[2].partition(" limit")[0]
+    if path.suffix != ".inf" and not reason and "error" in said:
+        reason = "refused"
+    allowed = (0, 1) if reason or command in ("audit", "verify") else (0,)
+    is_good = code in allowed and "panicked" not in said
+    words = (reason or "done") if is_good else f"FAILED {code} {said[-200:]}"
+    return Outcome(usage.ru_utime + usage.ru_stime, command, is_good, words)
+
+
+def check_commands_are_listed(infkit: str) -> None:
+    usage = subprocess.run([infkit, "--help"], capture_output=True, text=True, check=True).stdout
+    offered = set(re.findall(r"^  ([a-z]+) ", usage, re.MULTILINE))
+    if differing := offered ^ (COMMANDS.keys() | READS_NO_PACKAGE):
+        sys.exit(f"COMMANDS and the command differ in: {', '.join(sorted(differing))}")
 
 
 def check(infkit: str, path: Path) -> bool:
-    outcomes = []
+    check_commands_are_listed(infkit)
+    runs: list[tuple[Outcome, str]] = []
+
+    def check_file(name: str, commands: Iterable[str], file: Path, old: Path) -> None:
+        with ThreadPoolExecutor(min(4, len(os.sched_getaffinity(0)))) as pool:
+            outcomes = list(pool.map(lambda it: run_capped(infkit, it, file, old), commands))
+        shown = (f"{it.command} {it.words} {it.seconds:.1f}s" for it in outcomes)
+        print(f"{name}: {'; '.join(shown)}", flush=True)
+        runs.extend((outcome, name) for outcome in outcomes)
+
+    old, archive = path.with_name("old.inf"), path.with_suffix("")
     for name, make in () if "--archives" in sys.argv else HOSTILE.items():
-        path.write_text(make())
-        outcomes.append(check_file(infkit, name, path, is_archive=False))
+        text = make()
+        path.write_text(text)
+        # Every value differs, and no comparison can stop at finding the same bytes.
+        old.write_text(text.replace(",data", ",was") + "\n[Old]\n")
+        check_file(name, COMMANDS, path, old)
+    old.write_text(DEFAULT)
     for name, pack in ARCHIVES.items():
-        path.with_suffix("").write_bytes(pack())
-        outcomes.append(check_file(infkit, name, path.with_suffix(""), is_archive=True))
-    slowest = max(outcomes, key=lambda outcome: outcome.seconds)
-    print(f"slowest, in processor time: {slowest.seconds:.1f} s for {slowest.slowest_run}")
-    return all(outcome.is_good for outcome in outcomes)
+        archive.write_bytes(pack())
+        check_file(name, ON_ARCHIVES, archive, old)
+    slowest, name = max(runs)
+    print(f"{len(runs)} runs took {sum(it.seconds for it, _ in runs):.0f} s of processor time")
+    print(f"slowest, in processor time: {slowest.seconds:.1f} s for {slowest.command} on {name}")
+    return all(outcome.is_good for outcome, _ in runs)
 
 
 def cost(infkit: str, path: Path) -> tuple[float, float]:
     """The best seconds and peak MB of `dump` and `resolve` together. Needs GNU time."""
     seconds, megabytes = 0.0, 0.0
-    for command in COMMANDS[:2]:
+    for command in ("dump", "resolve"):
         tries = []
         for _ in range(3):
             start = time.perf_counter()
-            arguments = ["/usr/bin/time", "-f", "%M", infkit, *command, "--quiet", str(path)]
+            arguments = ["/usr/bin/time", "-f", "%M", infkit, command, "--format=json", "-q", path]
             run = subprocess.run(
                 arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
             )
