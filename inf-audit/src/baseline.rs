@@ -102,16 +102,26 @@ impl Baseline {
 impl BaselineFilter {
     /// Whether the baseline lacks this finding, or has it only as a less severe one.
     pub fn is_new(&mut self, finding: &Finding) -> bool {
-        // A deserialized finding has only the fingerprint of the release that stored it.
-        let first = Some(&finding.keys.first_fingerprint).filter(|it| !it.is_empty());
-        let fingerprint = first.filter(|_| self.version == 1).unwrap_or(&finding.fingerprint);
-        let mut excuses = |package: &str| {
-            let severities = [Severity::Note, Severity::Warning, Severity::Error].into_iter();
-            severities.filter(|known| *known >= finding.severity).any(|known| {
-                let key = [package, fingerprint, known.name()].map(str::to_owned);
-                self.left.get_mut(&key).filter(|left| **left > 0).map(|left| *left -= 1).is_some()
-            })
+        let fingerprints = match &finding.keys.first_fingerprints[..] {
+            // A deserialized finding has only the fingerprint of the release that stored it.
+            first if self.version == 1 && !first.is_empty() => first,
+            _ => std::slice::from_ref(&finding.fingerprint),
         };
-        finding.is_not_checked() || !(excuses(&portable(&finding.package)) || excuses(""))
+        let package = portable(&finding.package);
+        let is_known = |fingerprint: &String| {
+            [package.as_str(), ""]
+                .iter()
+                .any(|package| self.take(package, fingerprint, finding.severity))
+        };
+        finding.is_not_checked() || !fingerprints.iter().all(is_known)
+    }
+
+    /// Uses up an entry that is at least this severe, if there is one.
+    fn take(&mut self, package: &str, fingerprint: &str, least: Severity) -> bool {
+        let severities = [Severity::Note, Severity::Warning, Severity::Error].into_iter();
+        severities.filter(|severity| *severity >= least).any(|severity| {
+            let key = [package, fingerprint, severity.name()].map(str::to_owned);
+            self.left.get_mut(&key).filter(|left| **left > 0).map(|left| *left -= 1).is_some()
+        })
     }
 }

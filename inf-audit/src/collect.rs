@@ -88,8 +88,14 @@ impl<'a> Collector<'a> {
         let targets = TargetNames::new(packages);
         let mut drafts: Vec<_> = self.drafts.into_values().collect();
         drafts.sort_unstable_by(|a, b| a.diagnostic.cmp(&b.diagnostic));
-        let drafts = fold(drafts);
         let [mut current, mut first]: [Fingerprints; 2] = Default::default();
+        for draft in &mut drafts {
+            let message = draft.earlier_message.as_ref().unwrap_or(&draft.diagnostic.message);
+            let message = as_in_first_baselines(draft.diagnostic.code, message);
+            let section = draft.origin.as_ref().map_or("", Origin::section);
+            draft.first_fingerprints.push(first.next(&draft.diagnostic, section, &message));
+        }
+        let drafts = fold(drafts);
         let mut findings = Vec::with_capacity(drafts.len());
         for in_file in drafts.chunk_by(|a, b| a.diagnostic.file == b.diagnostic.file) {
             let is_own = in_file[0].diagnostic.file == self.package;
@@ -110,18 +116,14 @@ impl<'a> Collector<'a> {
                 let row = origin.and_then(Origin::row).unwrap_or_default();
                 let identity = format!("{about}\0{row}\0{}", draft.service).to_lowercase();
 
-                let section = origin.map_or("", Origin::section);
                 // A finding about the text has no origin, and one on a header has no line's hash.
                 let around = || source.filter(|_| is_own)?.0.section(diagnostic.line?);
-                let own_section = origin.map(Origin::section).or_else(|| Some(around()?.name()));
+                let section = origin.map(Origin::section).or_else(|| Some(around()?.name()));
                 let mut scope = format!("{}\0{about}\0{row}", self.vendor).to_lowercase();
                 scope.extend(draft.covered.iter().flat_map(|thing| ["\0", thing]));
-                let message = draft.earlier_message.as_ref().unwrap_or(&diagnostic.message);
-                let message = as_in_first_baselines(diagnostic.code, message);
-                let first_fingerprint = first.next(&diagnostic, section, &message);
                 let infverif = BTreeSet::from_iter(draft.infverif.iter().flatten().copied());
                 findings.push(Finding {
-                    fingerprint: current.next(&diagnostic, own_section.unwrap_or_default(), &scope),
+                    fingerprint: current.next(&diagnostic, section.unwrap_or_default(), &scope),
                     diagnostic,
                     package: self.package.to_owned(),
                     infverif: infverif.into_iter().collect(),
@@ -130,7 +132,7 @@ impl<'a> Collector<'a> {
                     targets: draft.packages.as_deref().map(|it| targets.of(it)).unwrap_or_default(),
                     suggestion: draft.suggestion.clone(),
                     repair: draft.repair.clone(),
-                    keys: Keys { identity, first_fingerprint },
+                    keys: Keys { identity, first_fingerprints: draft.first_fingerprints.clone() },
                 });
             }
         }

@@ -61,9 +61,9 @@ pub struct Finding {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Keys {
     pub(crate) identity: String,
-    /// The fingerprint that the first release with baselines gave the finding.
+    /// The fingerprints that the first release with baselines gave it, and what is folded into it.
     #[cfg_attr(not(feature = "config"), expect(dead_code))]
-    pub(crate) first_fingerprint: String,
+    pub(crate) first_fingerprints: Vec<String>,
 }
 
 impl Finding {

@@ -37,9 +37,7 @@ fn mention(mut draft: Draft, mut lines: Vec<u32>) -> Draft {
             _ if lines.len() > MOST_LINES => format!("lines {} and later", shown.join(", ")),
             _ => format!("lines {}", shown.join(", ")),
         };
-        let message = &mut draft.diagnostic.message;
-        draft.earlier_message.get_or_insert_with(|| message.clone());
-        *message += &format!(" (and {count} more like it, on {place})");
+        draft.diagnostic.message += &format!(" (and {count} more like it, on {place})");
     }
     draft
 }

@@ -31,6 +31,8 @@ pub struct Draft {
     /// What else it applies to, in lower case; see [`covers`](Self::covers).
     pub(crate) covered: BTreeSet<String>,
     pub(crate) earlier_message: Option<String>,
+    /// What baselines of version 1 know it by, and each draft that was folded into it.
+    pub(crate) first_fingerprints: Vec<String>,
     /// What it has in common with the findings that it is folded with.
     pub(crate) cause: Option<String>,
     /// Its InfVerif codes. `None` stands for its rule's code, if the rule has just one.
@@ -114,6 +116,7 @@ impl Draft {
             service: String::new(),
             covered: BTreeSet::new(),
             earlier_message: None,
+            first_fingerprints: Vec::new(),
             cause: None,
             infverif: None,
             is_on_request: false,
@@ -155,6 +158,7 @@ impl Draft {
     pub(crate) fn absorb(&mut self, other: Self) {
         // A second service that shares the line must not hide behind the first.
         self.covered.extend(other.covered);
+        self.first_fingerprints.extend(other.first_fingerprints);
         match (&mut self.packages, other.packages) {
             (Some(all), Some(more)) => all.extend(more),
             (all, _) => *all = None,

@@ -198,3 +198,18 @@ fn an_entry_excuses_a_finding_that_became_less_severe_but_not_more() {
         assert_eq!(stored.filter(["a.inf"]).is_new(&found[0]), is_new, "{severity}");
     }
 }
+
+/// The release df68060 wrote this baseline, with an entry for each of the file's two lines.
+#[test]
+fn a_new_line_does_not_hide_in_a_known_finding_that_it_is_folded_into() {
+    let text = std::fs::read_to_string(in_crate("tests/folded/old.inf")).unwrap();
+    let auditor = Auditor::new().select(["foreign-service-key"]).unwrap();
+    let find = |text: &str| auditor.findings(&input("old.inf", text), &resolver());
+    let (old, new) = (find(&text), find(&format!("{text}HKLM,%Key%,C,0x10001,3\n")));
+    assert_eq!((old.len(), new.len()), (1, 1));
+    let first = Baseline::read(in_crate("tests/folded/baseline-1.json")).unwrap();
+    for baseline in [first, Baseline::new(&old)] {
+        assert!(!baseline.filter(["old.inf"]).is_new(&old[0]));
+        assert!(baseline.filter(["old.inf"]).is_new(&new[0]));
+    }
+}
