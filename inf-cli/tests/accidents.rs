@@ -43,10 +43,11 @@ impl Folder {
         command
     }
 
-    /// The exit status, standard output and standard error.
+    /// The exit status, standard output and standard error. The ASCII in UTF-16 is readable too.
     fn run(&self, line: &str) -> (i32, String, String) {
         let output = self.command(line).output().unwrap();
-        let [out, errors] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+        let [out, errors] =
+            [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).replace('\0', ""));
         (output.status.code().unwrap(), out, errors)
     }
 }
@@ -120,9 +121,9 @@ fn no_text_of_a_package_is_a_command_to_a_ci_runner() {
     let mut printed = 0;
     let commands = "resolve @,packages @,services @,registry @,files @,models @,verify @,audit @,\
         match @ --id ::warning::id,dump @/a.inf,diff acme @,report @ -o -,audit @ --diff,\
-        edit @/a.inf --set Version.A=1,explain @,rules --x\n@";
+        edit @/a.inf --set Version.A=1,state @,audit @ --statistics,explain @,rules --x\n@";
     for command in commands.split(',').map(|it| it.replace('@', root)) {
-        for format in ["text", "json", "jsonl", "csv", "sarif", "github", "markdown"] {
+        for format in ["text", "json", "jsonl", "csv", "sarif", "github", "markdown", "reg"] {
             let (_, out, errors) = folder.run(&format!("{command} --format {format}"));
             let is_ours = |line: &&str| format == "github" && line.contains(",title=");
             for line in out.lines().filter(|it| !is_ours(it)).chain(errors.lines()) {
