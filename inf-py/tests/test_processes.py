@@ -72,7 +72,13 @@ def test_a_child_reads_the_archive_that_a_thread_of_its_parent_was_reading(archi
 
 def test_a_child_is_told_that_it_cannot_go_on_with_a_scan(archive):
     scan = infkit.iter_scan(archive)
-    assert holds_in_a_child(lambda: "forked" in str(pytest.raises(RuntimeError, next, scan).value))
+
+    def is_refused():
+        with pytest.raises(RuntimeError, match="forked"):
+            next(scan)
+        return True
+
+    assert holds_in_a_child(is_refused)
     assert len(list(scan)) == 1
 
 
