@@ -42,7 +42,7 @@ fn a_line_of_an_included_file_names_its_package_and_is_quoted_in_sarif() {
     assert!(found[0].file.ends_with("b.inf") && found[0].package.ends_with("a.inf"));
     let log: Value = serde_json::from_str(&inf_audit::findings_to_sarif(&found)).unwrap();
     let result = &log["runs"][0]["results"][0];
-    assert_eq!(result["partialFingerprints"], json!({"infkit/v1": found[0].fingerprint}));
+    assert_eq!(result["partialFingerprints"]["infkit/v1"], json!(found[0].fingerprint));
     assert_eq!(result["locations"][0]["physicalLocation"]["region"]["snippet"]["text"], line);
 }
 

@@ -110,6 +110,7 @@ fn a_file_of_another_format_is_counted_unless_it_is_named_or_is_a_broken_driver(
         assert_eq!(status("drivers"), i32::from(command == "verify"), "{command}");
         assert_eq!(status("drivers/autorun.inf"), 1, "{command}");
     }
+    assert_eq!(project.run("audit drivers --notes").1.matches("note[other-format]").count(), 4);
     assert!(project.run("audit drivers").1.ends_with("in 5 files, 4 of another format\n"));
     assert!(
         project.run("packages drivers").2.contains("1 package read, 4 files of another format")
