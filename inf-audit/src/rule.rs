@@ -57,7 +57,7 @@ pub trait Rule: Send + Sync + RefUnwindSafe + 'static {
     ) {
     }
 
-    /// Runs for each service of each install, but not for the null driver.
+    /// Runs for each service of each install, however it is created, but not for the null driver.
     fn check_service(&self, service: &Service, install: &Install, report: &mut FindingSink) {}
 }
 
@@ -157,7 +157,7 @@ impl<R: Rule> AnyRule for R {
         self.check_package(package, report);
         for install in &package.installs {
             self.check_install(install, package, report);
-            for service in install.services.iter().filter(|service| service.name.is_some()) {
+            for service in install.all_services().filter(|service| service.name.is_some()) {
                 let before = report.drafts.len();
                 self.check_service(service, install, report);
                 // An MSI row has no line, so the binary stands in for what the line would say.

@@ -112,11 +112,14 @@ pub mod services {
         BootFlags, ErrorControl, ServiceControlEvents, ServiceFlags, ServiceSidType, ServiceType,
         StartType,
     };
-    pub use crate::directives::service::definition::{Dependency, DependencyKind, Service};
-    pub use crate::directives::service::event_log::{EventLog, EventTypes};
+    pub use crate::directives::service::definition::{
+        Dependency, DependencyKind, Service, ServiceOverride, ServiceVia,
+    };
+    pub use crate::directives::service::event_log::{EventLog, EventTypes, LogType};
     pub use crate::directives::service::msi::{Password, ServiceControl, ServicePermission};
     pub use crate::directives::service::recovery::{
         FailureAction, FailureActionType, FailureActions, Trigger, TriggerAction, TriggerData,
+        TriggerDataType, TriggerType,
     };
     pub use crate::directives::umdf::UmdfSettings;
     pub use crate::directives::wdf::{Framework, WdfService};
@@ -156,7 +159,7 @@ pub mod files {
 /// What an install sets for a device or its class, and which driver a device would get.
 pub mod devices {
     pub use crate::directives::device_settings::{DeviceCharacteristics, DeviceSettings};
-    pub use crate::directives::filter::Filter;
+    pub use crate::directives::filter::{Filter, FilterPosition};
     pub use crate::directives::imaging::{ImagingCapabilities, ImagingEvent, ImagingSettings};
     pub use crate::directives::interface::Interface;
     pub use crate::directives::log_config::{LogConfig, LogConfigKind, Resource, ResourceKind};

@@ -121,12 +121,12 @@ impl Package {
         Ok((json(&install), lists))
     }
 
-    /// Each distinct service, as the index of its install and its index there.
+    /// Each distinct service, as the index of its install and its index among all of that one's.
     fn service_places(&self) -> PyResult<Vec<(usize, usize)>> {
         let package = self.model()?;
         let mut places = HashMap::new();
         for (install_index, install) in package.installs.iter().enumerate() {
-            for (index, service) in install.services.iter().enumerate() {
+            for (index, service) in install.all_services().enumerate() {
                 places.insert(std::ptr::from_ref(service), (install_index, index));
             }
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use inf_audit::Auditor;
 use inf_diff::{Architectures, Differ};
 use inf_model::{
-    Arch, Diagnostic, Input, Package, Service, Severity, StartType, StoreFile, Version,
+    Arch, Diagnostic, Input, Package, Service, ServiceVia, Severity, StartType, StoreFile, Version,
 };
 use inf_verify::Verifier;
 
@@ -40,6 +40,7 @@ pub(crate) struct ServiceRow {
     pub(crate) start_type: Option<StartType>,
     pub(crate) binary: String,
     pub(crate) account: String,
+    pub(crate) via: ServiceVia,
 }
 
 impl Gathered {
@@ -105,6 +106,7 @@ impl ServiceRow {
             start_type: service.start_type,
             binary: service.binary_path.clone().or(service.binary.clone()).unwrap_or_default(),
             account: account.unwrap_or_default().to_owned(),
+            via: service.via,
         })
     }
 }

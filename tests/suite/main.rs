@@ -19,6 +19,7 @@ mod respelling;
 mod round_trip;
 mod row_identity;
 mod sddl;
+mod service_keys;
 mod services;
 mod store;
 mod strings;

@@ -155,7 +155,7 @@ impl Rule for UnknownNdiService {
         if package.installs.iter().any(|it| !it.unresolved.is_empty()) {
             return;
         }
-        let services = package.installs.iter().flat_map(|it| &it.services);
+        let services = package.installs.iter().flat_map(|it| it.all_services());
         let services: HashSet<_> = services.flat_map(|it| &it.name).map(Caseless).collect();
         let lines = package.own_writes().filter(|it| is(it.op.subkey.as_deref(), "Ndi"));
         for line in lines.filter(|it| it.is_named(&["Service", "CoServices"])) {

@@ -52,7 +52,7 @@ impl Rule for ConflictingServices {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let mut firsts = HashMap::default();
-        for service in live_installs(package).flat_map(|install| &install.services) {
+        for service in live_installs(package).flat_map(|install| install.all_services()) {
             let Some(name) = service.name.as_ref().filter(|_| service.binary.is_some()) else {
                 continue;
             };

@@ -36,7 +36,7 @@ impl Rule for UnquotedServicePath {
     ) {
         // Windows Installer adds the quotes itself.
         if install.kind != InstallKind::Msi {
-            install.services.iter().for_each(|service| check_quotes(service, package, report));
+            install.all_services().for_each(|service| check_quotes(service, package, report));
         }
     }
 }
@@ -90,7 +90,9 @@ impl Rule for WritableServiceBinary {
     }
 
     fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
-        if let Some(program) = service.executable() {
+        // A path that a registry line writes is checked with the package.
+        let is_from_registry = service.overrides.iter().any(|it| it.name == "ImagePath");
+        if let Some(program) = service.executable().filter(|_| !is_from_registry) {
             check_folder(program, service.origin_of("ServiceBinary"), report);
         }
     }

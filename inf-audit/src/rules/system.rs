@@ -126,7 +126,7 @@ impl Rule for ForeignServiceKey {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         let installs = || package.installs.iter();
-        let added = lower_case(installs().flat_map(|it| &it.services).map(|it| &it.name));
+        let added = lower_case(installs().flat_map(|it| it.all_services()).map(|it| &it.name));
         let deleted = lower_case(installs().flat_map(|it| &it.deleted_services).map(|it| &it.name));
         let changes = || {
             let lines = package.registry_lines().iter();

@@ -74,7 +74,7 @@ impl<'p, 'r> InstallReader<'p, 'r> {
     pub(crate) fn parts(&mut self, install: &'p Install) -> Vec<Part<'p>> {
         let (blind, mut parts) = (self.blind, Vec::new());
         let mut sections = self.sections(&install.registry, "");
-        for service in &install.services {
+        for service in install.all_services() {
             sections.extend(self.sections(&service.registry, ""));
             sections
                 .extend(service.event_log.iter().flat_map(|it| self.sections(&it.registry, "")));
@@ -129,7 +129,7 @@ fn file_part<'p>(
 
 fn other_directives<'p>(install: &'p Install, blind: &'p BlindSpots<'p>) -> Part<'p> {
     let mut rest = install.clone();
-    (rest.registry, rest.services, rest.files) = Default::default();
+    (rest.registry, rest.services, rest.registry_services, rest.files) = Default::default();
     (rest.section, rest.directives, rest.includes) = Default::default();
     rest.interfaces.iter_mut().for_each(|interface| interface.registry = List::default());
     rest.unresolved.retain(|it| !blind.found.contains(&fold(&it.name)));
@@ -151,7 +151,8 @@ impl BlindSpots<'_> {
 
     fn service(&self, service: &Service) -> Item {
         let mut draft = Draft::new("services", to_json(service), &self.saved);
-        draft.shown.shift_remove("registry");
+        // Its other fields already hold what the overrides make of them.
+        draft.shown.retain(|key, _| key != "registry" && key != "overrides");
         if let Some(Value::Object(log)) = draft.shown.get_mut("event_log") {
             log.retain(|key, _| {
                 !["registry", "message_files", "types_supported"].contains(&&**key)

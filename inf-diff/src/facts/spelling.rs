@@ -56,9 +56,10 @@ const SETS: [&str; 22] = [
     "values",
 ];
 /// Fields that follow from others, or that only name a part of the package.
-const DERIVED: [&str; 9] = [
+const DERIVED: [&str; 13] = [
     "binary_source",
     "component",
+    "data_kind",
     "data_section",
     "documented",
     "expanded",
@@ -66,6 +67,9 @@ const DERIVED: [&str; 9] = [
     "image_path",
     "is_extension",
     "is_inbox",
+    "log_kind",
+    "side",
+    "trigger_kind",
 ];
 const EXTENSIONS: [&str; 14] = [
     ".AX", ".BAT", ".BIN", ".CMD", ".CPL", ".DLL", ".DRV", ".EXE", ".ICO", ".INF", ".MSI", ".OCX",

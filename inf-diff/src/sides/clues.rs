@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, Hash};
 
 use foldhash::fast::FixedState;
 use inf_core::Caseless;
-use inf_model::Package;
+use inf_model::{Install, Package};
 
 use super::architectures::used_architectures;
 
@@ -57,7 +57,7 @@ fn add_clues(package: &Package, clues: &mut Vec<(Clue, u64)>) {
     for model in &package.models {
         add(Clue::Device, model.hardware_id.as_ref().or(model.compatible_ids.first()));
     }
-    for service in package.installs.iter().flat_map(|install| &install.services) {
+    for service in package.installs.iter().flat_map(Install::all_services) {
         // A service from an included file is Windows' own, which unrelated packages share.
         add(Clue::Service, service.name.as_ref().filter(|_| service.origin.via().is_empty()));
     }

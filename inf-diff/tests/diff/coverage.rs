@@ -8,12 +8,19 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 /// Where an item is written, and what only repeats or follows from another field.
-const NOT_COMPARED: [&str; 24] = [
+const NOT_COMPARED: [&str; 31] = [
     "origin",
     "binary_source",
     "image_path",
     "type_code",
     "has_bad_date",
+    "data_kind",
+    "log_kind",
+    "trigger_kind",
+    "filters/side",
+    "services/overrides",
+    "installs/registry_services",
+    "installs/requirements",
     "/diagnostics",
     "/path",
     "/schema",

@@ -204,3 +204,21 @@ fn the_32_bit_view_is_one_key_however_it_is_named() {
         ]
     );
 }
+
+#[test]
+fn services_are_compared_as_the_registry_lines_leave_them() {
+    let old = driver("a", "1.0");
+    let risk_of = |new: &str, wanted: &str| {
+        let diff = compare(&old, new);
+        let change = installed(&diff).into_iter().find(|it| label(it) == wanted).unwrap();
+        (change.risk, change.new_origin.as_ref().unwrap().line())
+    };
+    let overridden = format!("{old}AddReg = R\n[R]\nHKR,,Start,0x10001,0");
+    let found = risk_of(&overridden, "changed service a start_type");
+    assert_eq!(found, (Some(Risk::EarlierStart), Some(28)));
+
+    let lines = ["Type,0x10001,1", "Start,0x10001,0", "ImagePath,,b.sys"]
+        .map(|value| format!(r"HKLM,System\CurrentControlSet\Services\b,{value}"));
+    let created = format!("{old}AddReg = R\n[R]\n{}", lines.join("\n"));
+    assert_eq!(risk_of(&created, "added service b"), (Some(Risk::NewService), Some(30)));
+}

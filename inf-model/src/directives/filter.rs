@@ -1,5 +1,6 @@
 //! `AddFilter`.
 
+use crate::base::macros::choice;
 use crate::base::origin::Origin;
 use crate::directives::declaration::{Declaration, directive, section_table};
 use crate::directives::syntax::Kind::Keyword;
@@ -29,9 +30,28 @@ section_table! {
             => entries.text(key),
         /// Its line.
         origin: Origin => line.origin(),
+        /// [`position`](Self::position), if it is one that Windows knows.
+        side: Option<FilterPosition> => None,
+    }
+}
+
+choice! {
+    /// The side of the function driver that a [`Filter`] is on.
+    FilterPosition {
+        /// Above it.
+        Upper = "upper",
+        /// Below it.
+        Lower = "lower",
+    }
+}
+
+impl Filter {
+    pub(crate) fn typed_position(&self) -> Option<FilterPosition> {
+        self.position.as_ref()?.parse().ok()
     }
 }
 
 fn add<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>, filters: &mut Vec<Filter>) {
-    filters.push(reader.with_settings(line, 2, |_, entries| Filter::read(entries, line)));
+    let filter = reader.with_settings(line, 2, |_, entries| Filter::read(entries, line));
+    filters.push(Filter { side: filter.typed_position(), ..filter });
 }

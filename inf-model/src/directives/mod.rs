@@ -92,6 +92,9 @@ list_directives! {
     includes: Vec<Include>,
     /// `AddService`.
     services: Vec<service::definition::Service> = service::ADD_SERVICE,
+    /// The services that no `AddService` adds, but whose `Type`, `Start` and `ImagePath` the
+    /// install's registry lines write.
+    registry_services: Vec<service::definition::Service>,
     /// `DelService`.
     deleted_services: Vec<service::DeletedService> = service::DEL_SERVICE,
     /// `AddReg`, `DelReg` and `BitReg`. Services, event logs and interfaces hold their own.
@@ -157,4 +160,22 @@ list_directives! {
     raw: Vec<RawEntry>,
     /// What could not be found. Unless this is empty, the install may do more than it shows.
     unresolved: Vec<Unresolved>,
+}
+
+impl Install {
+    /// Its [`services`](Self::services), then its [`registry_services`](Self::registry_services).
+    pub fn all_services(&self) -> impl Iterator<Item = &service::definition::Service> {
+        self.services.iter().chain(&self.registry_services)
+    }
+
+    /// Its own registry changes, and those of its services, event logs and interfaces.
+    pub fn registry_lists(&self) -> impl Iterator<Item = &List<registry::op::RegOp>> {
+        let services = self.services.iter().flat_map(|service| {
+            [&service.registry]
+                .into_iter()
+                .chain(service.event_log.as_ref().map(|log| &log.registry))
+        });
+        let interfaces = self.interfaces.iter().map(|interface| &interface.registry);
+        [&self.registry].into_iter().chain(services).chain(interfaces)
+    }
 }

@@ -17,3 +17,4 @@ pub(crate) mod settings;
 pub(crate) mod share;
 pub(crate) mod strings;
 pub(crate) mod walk;
+mod wanted;

@@ -9,6 +9,7 @@ pub(super) fn link_binaries(install: &mut Install) {
     let services = install
         .services
         .iter_mut()
+        .chain(&mut install.registry_services)
         .map(|service| (&service.binary_path, &mut service.binary_source));
     let wdf = install
         .wdf_services

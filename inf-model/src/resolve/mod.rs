@@ -10,4 +10,7 @@ pub(crate) mod models;
 pub(crate) mod package;
 mod requirements;
 pub(crate) mod resolver;
+mod service_keys;
+#[cfg(feature = "serde")]
+mod stored;
 pub(crate) mod version;

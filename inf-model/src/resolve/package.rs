@@ -41,6 +41,7 @@ pub struct Package {
     /// The devices that the file supports on the target.
     pub models: Vec<Model>,
     /// Each install section once: those of the models, then the others.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::resolve::stored::installs"))]
     pub installs: Vec<Install>,
     /// The name of the package's folder in a driver store, if it is in one.
     pub store_folder: Option<String>,
@@ -90,11 +91,11 @@ impl Package {
         Self { diagnostics: vec![diagnostic.clone()], rejected: Some(diagnostic), ..empty }
     }
 
-    /// Each service once, however many installs add it. A name that installs define in different
-    /// ways appears once for each definition.
+    /// Each service once, however many installs add it, and whether by `AddService` or by registry
+    /// lines. A name that installs define in different ways appears once for each definition.
     pub fn services(&self) -> impl Iterator<Item = &Service> {
         let mut seen = HashSet::default();
-        let services = self.installs.iter().flat_map(|install| &install.services);
+        let services = self.installs.iter().flat_map(Install::all_services);
         services.filter(move |service| seen.insert(service.identity()))
     }
 
@@ -135,16 +136,5 @@ impl Install {
     /// nothing that it uses is known to be lacking anywhere.
     pub fn oldest_windows(&self) -> Option<&Requirement> {
         self.requirements.first()
-    }
-
-    /// Its own registry changes, and those of its services, event logs and interfaces.
-    pub fn registry_lists(&self) -> impl Iterator<Item = &List<RegOp>> {
-        let services = self.services.iter().flat_map(|service| {
-            [&service.registry]
-                .into_iter()
-                .chain(service.event_log.as_ref().map(|log| &log.registry))
-        });
-        let interfaces = self.interfaces.iter().map(|interface| &interface.registry);
-        [&self.registry].into_iter().chain(services).chain(interfaces)
     }
 }

@@ -20,6 +20,7 @@ use crate::resolve::control_flags::ControlFlags;
 use crate::resolve::entry_points::read_entry_points;
 use crate::resolve::models::read_models;
 use crate::resolve::package::Package;
+use crate::resolve::service_keys::settle_services;
 use crate::resolve::version::Version;
 use crate::source::include::{IncludeRequest, IncludeSource};
 use crate::source::inf::{Inf, InfFile};
@@ -125,6 +126,7 @@ impl Resolver {
         let mut session = Session::new(main, &self.includes, &infs, class, self.omitted);
         (package.models, package.installs) = read_models(&mut session);
         read_entry_points(&mut session, &mut package);
+        settle_services(&mut package.installs, |bytes| report.charge_bytes(bytes));
         package.work.0 = (report.bytes_charged() + inf.document().text().len() as u64) / 1024
             + report.items_charged() / 64;
         package.diagnostics =

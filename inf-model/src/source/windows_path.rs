@@ -78,10 +78,7 @@ impl Folders {
         let mut path = String::with_capacity(text.len() + 32);
         let mut rest = text.trim_start_matches('"');
         path.push_str(&text[..text.len() - rest.len()]);
-        let alias = |&(prefix, folder): &(&str, &'static str)| {
-            Some((folder, strip_prefix(rest, prefix).filter(|tail| tail.starts_with('\\'))?))
-        };
-        if let Some((folder, tail)) = PREFIXES.iter().find_map(alias) {
+        if let Some((folder, tail)) = split_prefix(rest) {
             path.push_str(folder);
             rest = tail;
         }
@@ -109,6 +106,20 @@ impl Folders {
     pub(crate) fn machine_folder(&self, dirid: i32) -> Option<Cow<'_, str>> {
         self.folder(dirid).filter(|folder| !folder.starts_with(PROFILE))
     }
+}
+
+/// The folder that one of the [`PREFIXES`] stands for, and the rest of the path.
+fn split_prefix(path: &str) -> Option<(&'static str, &str)> {
+    PREFIXES.iter().find_map(|&(prefix, folder)| {
+        Some((folder, strip_prefix(path, prefix).filter(|tail| tail.starts_with('\\'))?))
+    })
+}
+
+/// Where a path from the registry, such as `System32\drivers\a.sys`, is on a default installation.
+pub(crate) fn with_known_folder(text: &str) -> String {
+    let (quote, path) = text.split_at(usize::from(text.starts_with('"')));
+    let (folder, rest) = split_prefix(path).unwrap_or(("", path));
+    [quote, folder, rest].concat()
 }
 
 fn split_dirid(text: &str) -> Option<(i32, &str)> {

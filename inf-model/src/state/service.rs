@@ -6,10 +6,11 @@ use crate::base::origin::Origin;
 use crate::directives::Install;
 use crate::directives::install_kind::InstallKind;
 use crate::directives::registry::op::RegEffect::{self, DeleteKey, DeleteValue, Set, SetIfAbsent};
-use crate::directives::registry::value::RegValue::{self, Binary, Dword, ExpandSz, MultiSz, Sz};
+use crate::directives::registry::value::RegValue::{self, Binary, Dword, ExpandSz, Sz};
 use crate::directives::service::DeletedService;
-use crate::directives::service::codes::{ServiceControlEvents, ServiceFlags as Flags, ServiceType};
-use crate::directives::service::definition::{DependencyKind, Service};
+use crate::directives::service::codes::{ServiceControlEvents, ServiceFlags as Flags};
+use crate::directives::service::definition::Service;
+use crate::directives::service::key_values::{IMAGE_PATH, KEY_VALUES};
 use crate::directives::service::recovery::{FailureActions, Trigger};
 use crate::read::hkr::SERVICES_KEY;
 use crate::state::journal::{Journal, Key};
@@ -64,6 +65,8 @@ impl Journal<'_> {
     }
 
     fn add_service(&mut self, service: &Service, is_msi: bool) {
+        // The registry lines that override its entries are applied in their turn.
+        let service = &*service.as_declared();
         let Some(name) = &service.name else { return };
         let is_complete = service.service_type.is_some()
             && service.start_type.is_some()
@@ -101,41 +104,18 @@ impl Journal<'_> {
     fn add_settings(&mut self, service: &Service, key: &Key) {
         let origin = service.origin_of("ServiceBinary");
         let written = service.binary.as_deref().unwrap_or_default();
-        let image_path = service.image_path.as_ref().map(|path| self.path(path, written, origin));
+        let mut image_path =
+            service.image_path.as_ref().map(|path| self.path(path, written, origin));
         if image_path.is_none() {
             self.note(InstallTime, "ImagePath", "the binary's folder is not known", origin);
         }
-        let list = |items: Vec<String>| (!items.is_empty()).then_some(MultiSz(items));
-        let depends_on = |kind| {
-            let of_kind = service.dependencies.iter().filter(|it| it.kind == kind);
-            list(of_kind.map(|it| it.name.clone()).collect())
-        };
-        let is_win32 = service.service_type.is_some_and(ServiceType::is_win32);
-        let account = service.start_name.clone().or(is_win32.then(|| "LocalSystem".to_owned()));
-        // The model also takes the boot flags from the service's AddReg, whose lines come later.
-        let boot_flags = service.boot_flags.filter(|_| has_boot_flags_entry(service));
-        let always = Flags::empty();
-
-        // Each row has the value's name, the entry that gives it, and the flag that keeps an old one.
-        #[rustfmt::skip]
-        let values = [
-            ("Type", "ServiceType", always, service.service_type.map(|it| Dword(it.bits()))),
-            ("Start", "StartType", Flags::NOCLOBBER_STARTTYPE, number(service.start_type)),
-            ("ErrorControl", "ErrorControl", Flags::NOCLOBBER_ERRORCONTROL, number(service.error_control)),
-            ("ImagePath", "ServiceBinary", always, image_path.map(ExpandSz)),
-            ("DisplayName", "DisplayName", Flags::NOCLOBBER_DISPLAYNAME, service.display_name.clone().map(Sz)),
-            ("Description", "Description", Flags::NOCLOBBER_DESCRIPTION, service.description.clone().map(Sz)),
-            ("Group", "LoadOrderGroup", Flags::NOCLOBBER_LOADORDERGROUP, service.load_order_group.clone().map(Sz)),
-            ("DependOnService", "Dependencies", Flags::NOCLOBBER_DEPENDENCIES, depends_on(DependencyKind::Service)),
-            ("DependOnGroup", "Dependencies", Flags::NOCLOBBER_DEPENDENCIES, depends_on(DependencyKind::Group)),
-            ("ObjectName", "StartName", always, account.map(Sz)),
-            ("BootFlags", "BootFlags", Flags::NOCLOBBER_BOOTFLAGS, boot_flags.map(|it| Dword(it.bits()))),
-            ("RequiredPrivileges", "RequiredPrivileges", Flags::NOCLOBBER_REQUIREDPRIVILEGES, list(service.required_privileges.clone())),
-            ("ServiceSidType", "ServiceSidType", Flags::NOCLOBBER_SERVICESIDTYPE, number(service.sid_type)),
-            ("DelayedAutoStart", "DelayedAutoStart", Flags::NOCLOBBER_DELAYEDAUTOSTART, number(service.delayed_auto_start)),
-        ];
-        for (name, entry, flag, value) in values {
-            let origin = service.origin_of(entry);
+        for field in &KEY_VALUES {
+            let (name, flag, origin) = (field.name, field.kept_by, service.origin_of(field.entry));
+            let value = if name == IMAGE_PATH {
+                image_path.take().map(ExpandSz)
+            } else {
+                (field.get)(service)
+            };
             match value {
                 None => {}
                 // This is how an MSI package erases a description.
@@ -245,9 +225,4 @@ fn guid_bytes(text: &str) -> Option<Vec<u8>> {
     hex::decode_to_slice(text.trim_matches(['{', '}']).replace('-', ""), &mut bytes).ok()?;
     [0..4, 4..6, 6..8].into_iter().for_each(|number| bytes[number].reverse());
     Some(bytes.into())
-}
-
-fn has_boot_flags_entry(service: &Service) -> bool {
-    *service.origin_of("BootFlags") != service.origin
-        || !service.registry.iter().any(|op| op.may_change_own_value(&["BootFlags"]))
 }

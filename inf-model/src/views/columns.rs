@@ -90,6 +90,7 @@ pub(super) const SERVICES: &[Column<Service>] = &[
     Column("line", Number, |s| s.origin.line().into()),
     Column("section", Text, |s| Some(s.origin.section()).into()),
     Column("image_path", Text, |s| text(&s.image_path)),
+    Column("via", Text, |s| Some(s.via.name()).into()),
 ];
 
 pub(super) const REGISTRY: &[Column<RegOp>] = &[

@@ -241,6 +241,15 @@ class FileStatus(_enums.Choice):
     """It is a driver outside any package, so its own signatures stand in for a catalog's."""
 
 
+class FilterPosition(_enums.Choice):
+    """The side of the function driver that a `Filter` is on."""
+
+    UPPER = "upper"
+    """Above it."""
+    LOWER = "lower"
+    """Below it."""
+
+
 class Flaw(_enums.Choice):
     """What spoils a file even if its catalog lists it."""
 
@@ -330,6 +339,17 @@ class LogConfigKind(_enums.Choice):
     """In `.LogConfigOverride`."""
     FACTORY_DEFAULT = "factory_default"
     """In `.FactDef`."""
+
+
+class LogType(_enums.Choice):
+    """One of the event logs that every Windows has."""
+
+    SYSTEM = "system"
+    """The log for drivers and Windows itself."""
+    SECURITY = "security"
+    """The log for audits."""
+    APPLICATION = "application"
+    """The log for programs."""
 
 
 class MatchedBy(_enums.Choice):
@@ -599,6 +619,12 @@ class ResourceKind(_enums.Choice):
 class Risk(_enums.RankedChoice):
     """Why a change needs a reviewer's eye, most pressing first. It displays as a few words."""
 
+    BLOCKED = "blocked"
+    """A block list names a file of the new version."""
+    NOT_AS_SIGNED = "not_as_signed"
+    """The new version is not what a valid, trusted signature vouches for."""
+    SAME_VERSION = "same_version"
+    """A binary changed, and DriverVer did not."""
     REJECTED = "rejected"
     """Windows accepted the old file and would refuse the new one."""
     NEW_SERVICE = "new_service"
@@ -608,7 +634,7 @@ class Risk(_enums.RankedChoice):
     WEAKER_ACL = "weaker_acl"
     """An account other than the system's own gains rights, or a descriptor is dropped."""
     LOWER_VERSION = "lower_version"
-    """The driver's version or date goes back."""
+    """The driver's version or date, or a file's version, goes back."""
     OTHER_SIGNER = "other_signer"
     """Someone else signed the package, or nobody did."""
     SERVICE_RUNS_DIFFERENTLY = "service_runs_differently"
@@ -703,6 +729,17 @@ class ServiceType(_enums.Flags):
     """The program may use the desktop."""
 
 
+class ServiceVia(_enums.Choice):
+    """What creates a `Service`."""
+
+    ADD_SERVICE = "add_service"
+    """An `AddService` line."""
+    REGISTRY = "registry"
+    """Registry lines alone."""
+    MSI = "msi"
+    """A row of an MSI package's `ServiceInstall` table."""
+
+
 class Severity(_enums.RankedChoice):
     """How much a diagnostic matters."""
 
@@ -775,6 +812,44 @@ class TriggerAction(_enums.Code):
     """Stops it."""
 
 
+class TriggerDataType(_enums.Code):
+    """`SERVICE_TRIGGER_DATA_TYPE_*`: what a `TriggerData` holds."""
+
+    BINARY = 1
+    """Bytes."""
+    STRING = 2
+    """Text. It is the only kind that is documented for an INF."""
+    LEVEL = 3
+    """The level of an ETW event."""
+    KEYWORD_ANY = 4
+    """ETW keywords, of which an event must have one."""
+    KEYWORD_ALL = 5
+    """ETW keywords, of which an event must have all."""
+
+
+class TriggerType(_enums.Code):
+    """`SERVICE_TRIGGER_TYPE_*`: the kind of event that a `Trigger` waits for."""
+
+    DEVICE_INTERFACE_ARRIVAL = 1
+    """A device interface arrives. It is the only kind that is documented for an INF."""
+    IP_ADDRESS_AVAILABILITY = 2
+    """The first IP address comes, or the last one goes."""
+    DOMAIN_JOIN = 3
+    """The machine joins or leaves a domain."""
+    FIREWALL_PORT_EVENT = 4
+    """A firewall port is opened or closed."""
+    GROUP_POLICY = 5
+    """A group policy changes."""
+    NETWORK_ENDPOINT = 6
+    """A request arrives at a named pipe or an RPC interface."""
+    CUSTOM_SYSTEM_STATE_CHANGE = 7
+    """A state of the system changes."""
+    CUSTOM = 20
+    """An ETW provider writes an event."""
+    AGGREGATE = 30
+    """Several triggers fire together."""
+
+
 class UnknownKind(_enums.Choice):
     """What an `Unknown` is about."""
 
@@ -792,6 +867,8 @@ class UnknownKind(_enums.Choice):
     """Architectures that the package supports and that were not compared."""
     WINDOWS_VERSIONS = "windows_versions"
     """Older versions of Windows that it has other sections for."""
+    PACKAGE_STATUS = "package_status"
+    """Whether the new version is as signed, where that cannot be checked."""
 
 
 class UnresolvedKind(_enums.Choice):
@@ -1165,6 +1242,8 @@ class TriggerData(_record.Record):
     """A `SERVICE_TRIGGER_DATA_TYPE_*` number. 2 is a string."""
     data: list[str]
     """The fields after the type."""
+    data_kind: TriggerDataType | None
+    """`data_type` by name."""
 
 
 class Acl(_record.Record):
@@ -1345,6 +1424,8 @@ class DeletedService(_record.Record):
     """The name of its event source."""
     origin: Origin
     """Its line."""
+    log_kind: LogType | None
+    """`log_type`, unless it is a log of the package's own."""
 
 
 class Directive(_record.Record):
@@ -1428,6 +1509,8 @@ class Filter(_record.Record):
     """`FilterPosition`: `Upper` or `Lower`, as written."""
     origin: Origin
     """Its line."""
+    side: FilterPosition | None
+    """`position`, if it is one that Windows knows."""
 
 
 class ImagingEvent(_record.Record):
@@ -2040,6 +2123,22 @@ class PropertyOp(_record.Record):
     """Its line."""
 
 
+class ServiceOverride(_record.Record):
+    """A value in a service's key that a registry line decides, in place of the service's own entry.
+    """
+
+    name: str
+    """The value's name, such as `Start`."""
+    entry: str
+    """The entry that stands for the value in a service's section, such as `StartType`."""
+    value: RegValue | None
+    """The data that it ends with, with dirids expanded. `None` if the line deletes it."""
+    declared: RegValue | None
+    """The data that `AddService` writes first, if it writes any."""
+    origin: Origin
+    """The registry line."""
+
+
 class RegChange(_record.Record):
     """A change to the registry, apart from how an INF spells it."""
 
@@ -2115,6 +2214,8 @@ class Trigger(_record.Record):
     """Each `DataItem`."""
     origin: Origin
     """The section's header."""
+    trigger_kind: TriggerType | None
+    """`trigger_type` by name."""
 
 
 class Descriptor(_record.Record):
@@ -2367,6 +2468,8 @@ class EventLog(_record.Record):
     """`AddReg`, `DelReg` and `BitReg`, with HKR as the source's key."""
     origin: Origin
     """The section's header, or the `AddService` line if the section is missing."""
+    log_kind: LogType | None
+    """`log_type`, unless it is a log of the package's own."""
 
 
 class Interface(_record.Record):
@@ -2389,9 +2492,10 @@ class Interface(_record.Record):
 
 
 class Service(_methods.ServiceMethods, _record.Record):
-    """A driver or Win32 service, from `AddService` or from an MSI package's `ServiceInstall` table.
+    """A driver or Win32 service, from `AddService`, registry lines or an MSI package's tables.
 
-    A required value that the package lacks is `None`, and has a diagnostic.
+    Its fields are what the install leaves in its key, where registry lines can override an entry. A
+    required value that the package lacks is `None`, and has a diagnostic.
     """
 
     _shown = ("name", "service_type", "start_type", "binary")
@@ -2435,7 +2539,7 @@ class Service(_methods.ServiceMethods, _record.Record):
     failure_actions: FailureActions | None
     """`FailureActions`."""
     boot_flags: BootFlags | None
-    """`BootFlags`, from the entry or else from the service's `AddReg`."""
+    """`BootFlags`."""
     registry: list[RegOp]
     """`AddReg`, `DelReg` and `BitReg`, with HKR as the service's key."""
     event_log: EventLog | None
@@ -2456,7 +2560,11 @@ class Service(_methods.ServiceMethods, _record.Record):
     r"""The `ImagePath` value that Windows writes, such as `\SystemRoot\System32\drivers\acme.sys`.
     """
     origin: Origin
-    """The `AddService` line, or the `ServiceInstall` row."""
+    """The `AddService` line, the line that writes `ImagePath`, or the `ServiceInstall` row."""
+    via: ServiceVia
+    """What creates it."""
+    overrides: list[ServiceOverride]
+    """The fields that registry lines decide, each with its line."""
 
 
 class Install(_record.Record):
@@ -2487,6 +2595,10 @@ class Install(_record.Record):
     """`Include`."""
     services: list[Service]
     """`AddService`."""
+    registry_services: list[Service]
+    """The services that no `AddService` adds, but whose `Type`, `Start` and `ImagePath` the
+    install's registry lines write.
+    """
     deleted_services: list[DeletedService]
     """`DelService`."""
     registry: list[RegOp]

@@ -90,6 +90,12 @@ class VerificationMethods(_Methods):
 
 
 class ServiceMethods(_Methods):
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        """Wraps the data that `to_dict` gives, of this release or of one that had no `via`."""
+        if "via" not in data:
+            data = {**data, "via": "add_service" if data["origin"]["row"] is None else "msi"}
+        vars(self)["_data"] = data
+
     @property
     def is_null_driver(self) -> bool:
         """Whether this is `AddService = ,2`, which says that the device needs no driver."""

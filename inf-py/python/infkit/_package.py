@@ -19,6 +19,12 @@ from ._table import Table, TableKind, check_kind, package_table
 from ._verify import Verdict
 
 
+def _service_at(install: Install, index: int) -> Service:
+    """The index counts the install's `services`, and then its `registry_services`."""
+    count = len(install.services)
+    return install.services[index] if index < count else install.registry_services[index - count]
+
+
 class Package(_PackageFields):
     """Everything that one file installs on one target. `Inf.resolve` and `scan` give these."""
 
@@ -44,9 +50,9 @@ class Package(_PackageFields):
 
     @functools.cached_property
     def services(self) -> list[Service]:
-        """Each service once, however many installs add it."""
+        """Each service once, however many installs add it. Its `via` says how it is created."""
         places = self._data.native.service_places()
-        return ReadOnlyList(self.installs[install].services[index] for install, index in places)
+        return ReadOnlyList(_service_at(self.installs[install], index) for install, index in places)
 
     def install(self, section: str) -> Install | None:
         """The install with this section name, such as a model's `install`."""

@@ -108,6 +108,7 @@ pub(super) fn services(packages: &[Gathered], names: &Names<'_>) -> Markup {
             Filter("Start"),
             Text("Binary"),
             Text("Runs as"),
+            Filter("Via"),
             Text("Package"),
         ],
         when_empty: "No service was found.",
@@ -123,6 +124,7 @@ pub(super) fn services(packages: &[Gathered], names: &Names<'_>) -> Markup {
             }
             td.code { (path(&service.binary)) }
             td.word { (visible(&service.account)) }
+            td.word { (service.via) }
             td.name { (names.link(index, None)) }
         }
     }))

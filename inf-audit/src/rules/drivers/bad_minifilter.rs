@@ -55,7 +55,7 @@ impl Rule for BadMinifilter {
         let instances = LazyCell::new(|| find_instances(package));
         let mut seen = HashSet::default();
         for install in &package.installs {
-            for service in install.services.iter().filter(|it| is_minifilter(it)) {
+            for service in install.all_services().filter(|it| is_minifilter(it)) {
                 let Some(name) = service.name.as_ref().map(|it| it.to_lowercase()) else {
                     continue;
                 };

@@ -85,7 +85,7 @@ struct Binary<'p> {
 
 /// The binaries that their own install does not copy. `invalid-value` reports paths without a dirid.
 fn unlinked_binaries(install: &Install) -> impl Iterator<Item = Binary<'_>> {
-    let services = (install.services.iter().filter(|it| it.binary_source.is_none()))
+    let services = (install.all_services().filter(|it| it.binary_source.is_none()))
         .map(|it| (&it.binary, it.executable(), it.origin_of("ServiceBinary")));
     let umdf = (install.wdf_services.iter().filter(|it| it.binary_source.is_none())).map(|it| {
         (&it.binary, it.binary_path.as_deref().map(|it| it.trim_matches('"')), &it.origin)

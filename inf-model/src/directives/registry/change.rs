@@ -109,7 +109,7 @@ impl AsRef<RegChange> for RegChange {
 }
 
 /// What `changes` to one value make of it, and the last of them that has a say in that.
-pub(super) fn apply(
+pub(crate) fn apply(
     changes: &[RegChange],
     mut value: Option<RegValue>,
 ) -> (Option<RegValue>, Option<&RegChange>) {

@@ -25,6 +25,7 @@ use crate::directives::registry::read_value::{read_hex_byte, read_value};
 use crate::directives::registry::root::RegRoot;
 use crate::directives::registry::value::RegValue;
 use crate::directives::registry::view::in_32_bit_view;
+use crate::directives::service::key_values::names_service_key;
 use crate::directives::syntax::{Slot, lines, section};
 use crate::read::block::{Block, Line};
 use crate::read::hkr::{Hkr, RelativeTo};
@@ -57,15 +58,20 @@ fn read_sections<'a>(
 ) {
     let hkr = reader.hkr.clone();
     let is_of_service = matches!(hkr.relative_to, Some(RelativeTo::Service | RelativeTo::EventLog));
-    if reader.session.omitted.registry && !is_of_service {
-        return line.values().for_each(|(index, name)| reader.pass_over(line, index, &name));
-    }
+    let is_omitted = reader.session.omitted.registry && !is_of_service;
     let read_list = |block: &Block<'a>| {
         block.charge_for_each_line(hkr.key.as_deref().unwrap_or_default());
         let security = if action == RegAction::Add { block.security() } else { None };
         block.read_lines(|line| read_op(line, action, &hkr, &security))
     };
-    reader.append_shared(line, (action, hkr.clone()), registry, read_list);
+    for (index, name) in line.values() {
+        let field = (line, index, &*name);
+        if (!is_omitted || reader.is_wanted_anyway(field, names_service_key))
+            && let Some(items) = reader.shared(field, (action, hkr.clone()), read_list)
+        {
+            registry.push_shared(items);
+        }
+    }
 }
 
 const TYPE_BITS: u32 = 0xffff_0001;

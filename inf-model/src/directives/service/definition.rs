@@ -10,6 +10,7 @@ use crate::base::origin::Origin;
 use crate::base::security::Security;
 use crate::base::uncompared::Uncompared;
 use crate::directives::registry::op::RegOp;
+use crate::directives::registry::value::RegValue;
 use crate::directives::service::codes::{
     BootFlags, ErrorControl, ServiceFlags, ServiceSidType, ServiceType, StartType,
 };
@@ -17,8 +18,9 @@ use crate::directives::service::event_log::EventLog;
 use crate::directives::service::msi::{Password, ServiceControl, ServicePermission};
 use crate::directives::service::recovery::{FailureActions, Trigger};
 
-/// A driver or Win32 service, from `AddService` or from an MSI package's `ServiceInstall` table.
+/// A driver or Win32 service, from `AddService`, registry lines or an MSI package's tables.
 ///
+/// Its fields are what the install leaves in its key, where registry lines can override an entry.
 /// A required value that the package lacks is `None`, and has a diagnostic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -63,7 +65,7 @@ pub struct Service {
     pub triggers: Vec<Trigger>,
     /// `FailureActions`.
     pub failure_actions: Option<FailureActions>,
-    /// `BootFlags`, from the entry or else from the service's `AddReg`.
+    /// `BootFlags`.
     pub boot_flags: Option<BootFlags>,
     /// `AddReg`, `DelReg` and `BitReg`, with HKR as the service's key.
     pub registry: List<RegOp>,
@@ -83,10 +85,51 @@ pub struct Service {
     pub permissions: Vec<ServicePermission>,
     /// The `ImagePath` value that Windows writes, such as `\SystemRoot\System32\drivers\acme.sys`.
     pub image_path: Option<String>,
-    /// The `AddService` line, or the `ServiceInstall` row.
+    /// The `AddService` line, the line that writes `ImagePath`, or the `ServiceInstall` row.
     pub origin: Origin,
+    /// What creates it.
+    #[cfg_attr(feature = "serde", serde(default = "add_service"))]
+    pub via: ServiceVia,
+    /// The fields that registry lines decide, each with its line.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub overrides: Vec<ServiceOverride>,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) entry_origins: Uncompared<Vec<(&'static str, Origin)>>,
+}
+
+choice! {
+    /// What creates a [`Service`].
+    ServiceVia {
+        /// An `AddService` line.
+        AddService = "add_service",
+        /// Registry lines alone.
+        Registry = "registry",
+        /// A row of an MSI package's `ServiceInstall` table.
+        Msi = "msi",
+    }
+}
+
+#[cfg(feature = "serde")]
+fn add_service() -> ServiceVia {
+    ServiceVia::AddService
+}
+
+/// A value in a service's key that a registry line decides, in place of the service's own entry.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct ServiceOverride {
+    /// The value's name, such as `Start`.
+    pub name: String,
+    /// The entry that stands for the value in a service's section, such as `StartType`.
+    pub entry: String,
+    /// The data that it ends with, with dirids expanded. `None` if the line deletes it.
+    pub value: Option<RegValue>,
+    /// The data that `AddService` writes first, if it writes any.
+    pub declared: Option<RegValue>,
+    /// The registry line.
+    pub origin: Origin,
 }
 
 /// Something that must be running before a service starts.
@@ -136,20 +179,24 @@ impl fmt::Display for Dependency {
 
 impl Service {
     pub(crate) fn new(name: Option<String>, origin: Origin) -> Self {
+        let via = if origin.row().is_some() { ServiceVia::Msi } else { ServiceVia::AddService };
         macro_rules! with_empty {
-            ($($field:ident)*) => { Self { name, origin, $($field: Default::default()),* } };
+            ($($field:ident)*) => { Self { name, origin, via, $($field: Default::default()),* } };
         }
         with_empty! {
             flags display_name description service_type start_type error_control binary binary_path
             binary_source start_name load_order_group dependencies security required_privileges
             sid_type delayed_auto_start triggers failure_actions boot_flags registry event_log vital
-            arguments password component controls permissions entry_origins image_path
+            arguments password component controls permissions entry_origins image_path overrides
         }
     }
 
-    /// The line of an entry such as `"StartType"`, or else the service's own origin.
+    /// The line that decides an entry such as `"StartType"`: a registry line that overrides it, or
+    /// the entry's own. For an entry that has neither, it is the service's origin.
     pub fn origin_of(&self, entry: &str) -> &Origin {
-        let found = self.entry_origins.0.iter().find(|(name, _)| name.eq_ignore_ascii_case(entry));
+        let overrides = self.overrides.iter().map(|it| (&*it.entry, &it.origin));
+        let mut all = overrides.chain(self.entry_origins.0.iter().map(|it| (it.0, &it.1)));
+        let found = all.find(|(name, _)| name.eq_ignore_ascii_case(entry));
         found.map_or(&self.origin, |(_, origin)| origin)
     }
 
@@ -186,6 +233,7 @@ impl Service {
             event_log,
             arguments,
             origin,
+            via,
             // These follow from the others, or from the MSI row.
             image_path: _,
             vital: _,
@@ -195,6 +243,7 @@ impl Service {
             permissions: _,
             registry: _,
             entry_origins: _,
+            overrides: _,
         } = self;
         let names = [name, binary, binary_path, binary_source, start_name, load_order_group];
         let codes = (
@@ -216,7 +265,7 @@ impl Service {
             event_log.as_ref().map(|log| {
                 (&log.log_type, Caseless(&log.name), &log.message_files, log.types_supported)
             }),
-            origin.row(),
+            (origin.row(), via),
         )
     }
 }

@@ -1,7 +1,7 @@
 //! The event source of an `AddService` line.
 
 use crate::base::list::List;
-use crate::base::macros::flags;
+use crate::base::macros::{choice, flags};
 use crate::base::origin::Origin;
 use crate::directives::nesting::Dispatch;
 use crate::directives::registry::change::own_value;
@@ -29,6 +29,20 @@ pub struct EventLog {
     pub registry: List<RegOp>,
     /// The section's header, or the `AddService` line if the section is missing.
     pub origin: Origin,
+    /// [`log_type`](Self::log_type), unless it is a log of the package's own.
+    pub log_kind: Option<LogType>,
+}
+
+choice! {
+    /// One of the event logs that every Windows has.
+    LogType {
+        /// The log for drivers and Windows itself.
+        System = "system",
+        /// The log for audits.
+        Security = "security",
+        /// The log for programs.
+        Application = "application",
+    }
 }
 
 flags! {
@@ -81,6 +95,7 @@ pub(super) fn read_event_log<'a>(
     reader.session.report.charge_bytes(sizes.sum());
     let types = own_value(&registry, "TypesSupported").and_then(|value| value.as_u32());
     Some(EventLog {
+        log_kind: log_type.parse().ok(),
         log_type,
         name,
         message_files,

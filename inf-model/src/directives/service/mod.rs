@@ -3,6 +3,7 @@
 pub(crate) mod codes;
 pub(crate) mod definition;
 pub(crate) mod event_log;
+pub(crate) mod key_values;
 pub(crate) mod msi;
 pub(crate) mod recovery;
 mod schema;
@@ -13,10 +14,9 @@ use crate::base::origin::Origin;
 use crate::base::text::strip_prefix;
 use crate::directives::declaration::{Declaration, directive};
 use crate::directives::nesting::{Dispatch, Nesting};
-use crate::directives::registry::change::own_value;
 use crate::directives::service::codes::{BootFlags, ServiceFlags, ServiceType, StartType};
 use crate::directives::service::definition::{Dependency, Service};
-use crate::directives::service::event_log::{log_type, read_event_log};
+use crate::directives::service::event_log::{LogType, log_type, read_event_log};
 use crate::directives::service::recovery::{read_failure_actions, read_triggers};
 use crate::read::block::{Block, Line};
 use crate::read::hkr::{Hkr, RelativeTo, SERVICES_KEY};
@@ -94,7 +94,8 @@ fn read_definition<'a>(
     service.delayed_auto_start = optional("DelayedAutoStart").and_then(|line| line.is_true(0));
     service.failure_actions =
         optional("FailureActions").and_then(|line| read_failure_actions(reader, line));
-    let boot_flags = optional("BootFlags").and_then(|line| line.number(0));
+    service.boot_flags =
+        optional("BootFlags").and_then(|line| line.number(0)).map(BootFlags::from_bits_retain);
     for line in entries.take_all("AddTrigger") {
         service.triggers.extend(read_triggers(reader, line));
     }
@@ -103,8 +104,6 @@ fn read_definition<'a>(
 
     let hkr = Hkr::new(RelativeTo::Service, Some([SERVICES_KEY, "\\", name].concat()));
     service.registry = install.read_nested(reader, entries, Part::ServiceInstall, hkr).registry;
-    let from_registry = || own_value(&service.registry, "BootFlags")?.as_u32();
-    service.boot_flags = boot_flags.or_else(from_registry).map(BootFlags::from_bits_retain);
 }
 
 /// The `ImagePath` of a service from `AddService`. It does not name the Windows folder's drive: the
@@ -145,13 +144,17 @@ pub struct DeletedService {
     pub event_name: Option<String>,
     /// Its line.
     pub origin: Origin,
+    /// [`log_type`](Self::log_type), unless it is a log of the package's own.
+    pub log_kind: Option<LogType>,
 }
 
 fn delete(_: &mut Reader<'_, '_>, line: Line<'_, '_>, services: &mut Vec<DeletedService>) {
     let name = line.required(0, "a service name");
+    let log_type = log_type(line, 2);
     services.push(DeletedService {
         flags: line.flags(1),
-        log_type: log_type(line, 2),
+        log_kind: log_type.parse().ok(),
+        log_type,
         event_name: line.text(3).or_else(|| name.clone()),
         name,
         origin: line.origin(),

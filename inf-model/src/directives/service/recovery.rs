@@ -30,6 +30,48 @@ section_table! {
             => entries.take_all(key).map(read_data).collect(),
         /// The section's header.
         origin: Origin => block.origin(),
+        /// [`trigger_type`](Self::trigger_type) by name.
+        trigger_kind: Option<TriggerType> => None,
+    }
+}
+
+code! {
+    /// `SERVICE_TRIGGER_TYPE_*`: the kind of event that a [`Trigger`] waits for.
+    TriggerType {
+        /// A device interface arrives. It is the only kind that is documented for an INF.
+        DeviceInterfaceArrival = 1 "device_interface_arrival",
+        /// The first IP address comes, or the last one goes.
+        IpAddressAvailability = 2 "ip_address_availability",
+        /// The machine joins or leaves a domain.
+        DomainJoin = 3 "domain_join",
+        /// A firewall port is opened or closed.
+        FirewallPortEvent = 4 "firewall_port_event",
+        /// A group policy changes.
+        GroupPolicy = 5 "group_policy",
+        /// A request arrives at a named pipe or an RPC interface.
+        NetworkEndpoint = 6 "network_endpoint",
+        /// A state of the system changes.
+        CustomSystemStateChange = 7 "custom_system_state_change",
+        /// An ETW provider writes an event.
+        Custom = 20 "custom",
+        /// Several triggers fire together.
+        Aggregate = 30 "aggregate",
+    }
+}
+
+code! {
+    /// `SERVICE_TRIGGER_DATA_TYPE_*`: what a [`TriggerData`] holds.
+    TriggerDataType {
+        /// Bytes.
+        Binary = 1 "binary",
+        /// Text. It is the only kind that is documented for an INF.
+        String = 2 "string",
+        /// The level of an ETW event.
+        Level = 3 "level",
+        /// ETW keywords, of which an event must have one.
+        KeywordAny = 4 "keyword_any",
+        /// ETW keywords, of which an event must have all.
+        KeywordAll = 5 "keyword_all",
     }
 }
 
@@ -53,6 +95,8 @@ pub struct TriggerData {
     pub data_type: Option<u32>,
     /// The fields after the type.
     pub data: Vec<String>,
+    /// [`data_type`](Self::data_type) by name.
+    pub data_kind: Option<TriggerDataType>,
 }
 
 section_table! {
@@ -117,7 +161,8 @@ pub(super) fn read_triggers<'a>(reader: &mut Reader<'_, 'a>, line: Line<'_, 'a>)
     let mut triggers = Vec::new();
     for block in reader.open_all(line) {
         let mut entries = block.settings();
-        triggers.push(Trigger::read(&mut entries, &block));
+        let trigger = Trigger::read(&mut entries, &block);
+        triggers.push(Trigger { trigger_kind: trigger.trigger_type.map(Into::into), ..trigger });
         reader.keep_rest(entries);
     }
     triggers
@@ -135,7 +180,8 @@ pub(super) fn read_failure_actions<'a>(
 }
 
 fn read_data(line: Line<'_, '_>) -> TriggerData {
-    TriggerData { data_type: line.number(0), data: line.texts_from(1) }
+    let data_type = line.number(0);
+    TriggerData { data_type, data: line.texts_from(1), data_kind: data_type.map(Into::into) }
 }
 
 fn read_action(line: Line<'_, '_>) -> FailureAction {
