@@ -12,6 +12,7 @@ mod package;
 mod pickle;
 mod settings;
 mod sharing;
+mod state;
 mod store;
 mod table;
 mod verify;
@@ -47,6 +48,8 @@ mod _native {
     use crate::package::registry_effect;
     #[pymodule_export]
     use crate::settings::{Settings, is_absent};
+    #[pymodule_export]
+    use crate::state::{apply_state, state_to_reg, states};
     #[pymodule_export]
     use crate::store::{Store, Stream};
     #[pymodule_export]

@@ -3,7 +3,7 @@
 use arrow_array::ffi_stream::FFI_ArrowArrayStream;
 use arrow_array::{RecordBatch, RecordBatchIterator};
 use arrow_schema::ffi::FFI_ArrowSchema;
-use inf_model::CellKind;
+use inf_model::{Cell, CellKind};
 use pyo3::prelude::*;
 use pyo3::types::{PyCapsule, PyDict, PyString};
 use serde_json::{Map, Value, json};
@@ -11,6 +11,7 @@ use serde_json::{Map, Value, json};
 use crate::columns::{Batches, Column, python_values};
 use crate::convert::{parse, value_error};
 use crate::package::Package;
+use crate::state::{self, Given};
 use crate::watch::{Progress, watch};
 
 #[pyclass(frozen, module = "infkit._native")]
@@ -32,6 +33,10 @@ fn columns_of(table: inf_model::Table, has_hash: bool) -> Vec<Column> {
     columns.map(|(name, kind)| (name.to_owned(), kind.to_owned())).collect()
 }
 
+fn values(cells: &[Cell<'_>]) -> Vec<Value> {
+    cells.iter().map(|cell| json!(cell)).collect()
+}
+
 #[pymethods]
 impl Table {
     /// The table, and why each file that should have a hash has none.
@@ -42,16 +47,24 @@ impl Table {
         kind: &str,
         has_hash: bool,
         progress: Progress<'_>,
+        state_options: Given,
     ) -> PyResult<(Self, Vec<String>)> {
+        let options = state::options(&state_options)?;
         let table: inf_model::Table = parse("kind", kind)?;
         watch(py, progress, move |steps| {
             let columns = columns_of(table, has_hash);
             let (mut batches, mut unread) = (Batches::new(&columns), Vec::new());
             for package in steps.track(packages.iter()) {
                 let package = package.get().model()?;
+                if table == inf_model::Table::State {
+                    for state in package.states(&options) {
+                        state.rows().for_each(|cells| batches.push(values(&cells)));
+                    }
+                    continue;
+                }
                 let mut files = package.files().take_while(|_| has_hash);
                 for cells in table.rows(package) {
-                    let mut row: Vec<_> = cells.iter().map(|cell| json!(cell)).collect();
+                    let mut row = values(&cells);
                     if let Some(file) = files.next() {
                         let hash = file.sha256().map_err(|cause| unread.push(cause.to_string()));
                         row.push(hash.unwrap_or_default().into());

@@ -18,14 +18,14 @@ def test_the_python_examples_run():
         subprocess.check_output([sys.executable, "-c", code], text=True)
         for code in blocks("python")
     )
-    assert r"acmenet C:\Windows\System32\drivers\acmenet.sys" in one_file
+    assert r"Services\acmedisk Start set RegValue(type='dword', data=0) examples/" in one_file
     assert boot_start == "acmedisk examples/store/disk/acmedisk.inf 34\n"
 
 
 def test_the_rust_example_runs():
-    assert blocks("rust")[0] in Path("examples/services.rs").read_text()
-    output = subprocess.check_output(["cargo", "run", "-q", "--example", "services"], text=True)
-    assert output.splitlines()[-1].endswith("true examples/store/net/acmenet.inf:61")
+    assert blocks("rust")[0] in Path("examples/state.rs").read_text()
+    output = subprocess.check_output(["cargo", "run", "-q", "--example", "state"], text=True)
+    assert output.splitlines()[-1].endswith("Dword(17)) examples/store/disk/acmedisk.inf:46")
 
 
 def test_the_first_screen_is_what_the_commands_print():

@@ -41,6 +41,7 @@ from ._record import Record as Record
 from ._scan import Scan as Scan
 from ._scan import iter_scan as iter_scan
 from ._scan import scan as scan
+from ._state import State as State
 from ._store import Store as Store
 from ._table import Table as Table
 from ._tree import Entry as Entry

@@ -1,20 +1,22 @@
 """Everything that one file installs."""
 
 import functools
+import itertools
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from . import _native
 from ._audit import Rules
 from ._checks import AnyPath, Paths
-from ._errors import DetachedError
+from ._errors import DetachedError, OptionError
 from ._generated import CopiedFile, Finding, Install, RegOp, Service, Verification, _PackageFields
 from ._html import html_table
 from ._lazy import InstallData, PackageData
 from ._lists import ReadOnlyList
 from ._pickles import package_state, restore_package
 from ._settings import AUDITING, Settings
+from ._state import State, given_options
 from ._table import Table, TableKind, check_kind, package_table
 from ._verify import Verdict
 
@@ -62,6 +64,41 @@ class Package(_PackageFields):
     def _installs_by_name(self) -> dict[str, Install]:
         return {install.section.upper(): install for install in reversed(self.installs)}
 
+    def states(
+        self,
+        *,
+        install: str | None = None,
+        id: str | None = None,
+        windows_folder: str | None = None,
+        store_folder: str | None = None,
+        device_key: str | None = None,
+        driver_key: str | None = None,
+    ) -> Iterator[State]:
+        r"""What the registry holds after each install, worked out one at a time.
+
+        `install` keeps to one section, and `id` to the install for a device with that ID.
+        `windows_folder` and `store_folder` say where dirids lead. `device_key`, such as
+        `ROOT\ACME\0000`, and `driver_key`, such as "0003", replace `<device>` and `<driver>`.
+        """
+        given = given_options(locals())
+        sections = (
+            dict.fromkeys(it.section for it in self.installs) if install is id is None else {}
+        )
+        parts = [given | {"install": section} for section in sections] or [given]
+        states = (State._from_json(_native.states(self._data.native, part)) for part in parts)
+        # The first is worked out now, so that a wrong option raises here.
+        return itertools.chain(next(states), itertools.chain.from_iterable(states))
+
+    def state(self, **options: str | None) -> State:
+        """The only one of `states` with these options. If there is not just one, it raises."""
+        match list(itertools.islice(self.states(**options), 2)):
+            case [state]:
+                return state
+            case []:
+                raise OptionError(f"{self.path} has no install that fits")
+            case _:
+                raise OptionError(f"{self.path} has several installs; choose with install= or id=")
+
     def table(self, kind: TableKind, *, hash: bool = False, **audit_options: Any) -> Table:
         """This package's part of `Store.table`."""
         check_kind(kind, hash, audit_options)
@@ -69,7 +106,7 @@ class Package(_PackageFields):
             return Table.of(Finding, self.audit(**audit_options))
         if kind == "verify":
             return self.verify(**audit_options).table()
-        return package_table([self._data.native], kind, hash, None)
+        return package_table([self._data.native], kind, hash, None, **audit_options)
 
     def audit(
         self,

@@ -78,6 +78,7 @@ class Store:
         `hash` adds the `sha256` of each shipped file to the files, and warns of any that cannot be
         read. The findings are those of `audit`, and take its options, as "verify" takes those
         of `verify`.
+        "state" takes the options of `Package.states`.
         """
         check_kind(kind, hash, audit_options)
         if kind == "findings":
@@ -86,7 +87,7 @@ class Store:
             return self.verify(progress=progress, **audit_options).table()
         if hash and not self._is_from_pickle:
             self._list().hash_ahead()
-        return package_table(self._natives(), kind, hash, progress)
+        return package_table(self._natives(), kind, hash, progress, **audit_options)
 
     def records(
         self,

@@ -13,8 +13,12 @@ from ._errors import DetachedError, OptionError, OptionTypeError
 from ._generated import _PackageFields
 from ._html import html_table
 from ._record import Record, to_json, without_none
+from ._state import OPTIONS as STATE_OPTIONS
+from ._state import given_options
 
-TableKind = Literal["packages", "models", "services", "registry", "files", "findings", "verify"]
+TableKind = Literal[
+    "packages", "models", "services", "registry", "state", "files", "findings", "verify"
+]
 
 _R = TypeVar("_R", bound=Record)
 
@@ -96,11 +100,17 @@ def _column_type(annotation: Any) -> str:
 
 
 def package_table(
-    packages: list[_native.Package], kind: str, has_hash: bool, progress: Progress | None
+    packages: list[_native.Package],
+    kind: str,
+    has_hash: bool,
+    progress: Progress | None,
+    **options: Any,
 ) -> Table:
     if has_hash and any(package.is_from_pickle() for package in packages):
         raise DetachedError("a pickle holds no shipped files; hash them where the scan runs")
-    native, unread = _native.Table.of_packages(packages, kind, bool(has_hash), callback(progress))
+    native, unread = _native.Table.of_packages(
+        packages, kind, bool(has_hash), callback(progress), given_options(options)
+    )
     for why in unread:
         warn(f"a file has no hash: {why}")
     return Table(native)
@@ -111,5 +121,6 @@ def check_kind(kind: str, has_hash: bool, audit_options: dict[str, Any]) -> None
         raise OptionError(f"kind: `{kind}` is not one of {', '.join(typing.get_args(TableKind))}")
     if has_hash and kind != "files":
         raise OptionError("hash: only the files have hashes")
-    if audit_options and kind not in ("findings", "verify"):
-        raise OptionTypeError(f"{next(iter(audit_options))}: the {kind} take no such option")
+    unknown = [name for name in audit_options if kind != "state" or name not in STATE_OPTIONS]
+    if unknown and kind not in ("findings", "verify"):
+        raise OptionTypeError(f"{unknown[0]}: the table of {kind} takes no such option")
