@@ -68,7 +68,7 @@ def test_a_scan_stays_the_old_version_when_its_folder_is_updated(tmp_path):
 
 
 def test_a_pickle_needs_no_files_and_keeps_its_errors(new):
-    (new / "broken.inf").write_text("[autorun]")
+    (new / "broken.inf").write_text("[Manufacturer]")
     saved = pickle.dumps(infkit.scan(new))
     shutil.rmtree(new)
     diff = infkit.diff(OLD, pickle.loads(saved))
@@ -118,7 +118,7 @@ def test_the_report_is_the_commands(new, tmp_path):
 
 
 def test_a_report_names_failures_and_overwrites_no_input(new, tmp_path):
-    (new / "broken.inf").write_text("[autorun]")
+    (new / "broken.inf").write_text("[Manufacturer]")
     assert [it.code for it in infkit.report(new, tmp_path / "a.html")] == ["bad-signature"]
     inf = new / "acmenet.inf"
     for source, against in [(new, None), (OLD, inf)]:
