@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use foldhash::{HashMap, HashSet};
 use inf_core::{Caseless, Edit};
-use inf_model::{RegEffect, RegFlags, RegOp, RegRoot, RegValue, RelativeTo, Severity};
+use inf_model::{RegAction, RegEffect, RegFlags, RegOp, RegRoot, RegValue, RelativeTo, Severity};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
@@ -73,21 +73,41 @@ impl Rule for MissingComma {
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
         for op in package.own_writes().map(|line| line.op) {
-            if !has_flags_as_name(op, package) {
+            if !lacks_comma(op, package) {
                 continue;
             }
-            let [subkey, name] = [&op.subkey, &op.name].map(|it| it.as_deref().unwrap_or_default());
-            let message = format_args!(
-                "a comma is missing: this makes a key `{subkey}` with a value `{name}`"
-            );
+            let subkey = op.subkey.as_deref().unwrap_or_default();
+            let message = format_args!("a comma is missing, so `{subkey}` is taken for a key");
             let finding = report.at(&op.origin, message);
             // With a backslash in the subkey, the comma may be missing in several places.
-            let is_plain = op.root == RegRoot::Hkr && !subkey.contains('\\') && name.len() > 4;
+            let has_type = op.name.as_ref().is_some_and(|it| it.len() > 4 && number(it).is_some());
+            let is_plain = op.root == RegRoot::Hkr && !subkey.contains('\\') && has_type;
             if let Some(placed) = package.entry_at(&op.origin).filter(|_| is_plain) {
                 finding.repair(Edit::insert_field(placed.path(), 1, ""));
             }
         }
     }
+}
+
+fn lacks_comma(op: &RegOp, package: &PackageFacts<'_>) -> bool {
+    /// Windows reads values of these names, and no keys.
+    const VALUES: [&str; 9] = [
+        "CoInstallers32",
+        "DeviceCharacteristics",
+        "EnumPropPages32",
+        "EventMessageFile",
+        "Exclusive",
+        "FriendlyName",
+        "LowerFilters",
+        "TypesSupported",
+        "UpperFilters",
+    ];
+    let is_unnamed = || op.name.as_deref().is_none_or(|name| number(name).is_some());
+    let is_descriptor =
+        || op.relative_to == Some(RelativeTo::Hardware) && is(op.subkey.as_deref(), "Security");
+    let is_value =
+        op.root == RegRoot::Hkr && (is_any(op.subkey.as_deref(), &VALUES) || is_descriptor());
+    (is_value && is_unnamed()) || has_flags_as_name(op, package)
 }
 
 /// Whether the value's name is the flags of a type, and what follows cannot be flags and data.
@@ -117,11 +137,10 @@ impl Rule for SurprisingRegistryFlags {
         .fix("correct the flags, and delete with DelReg");
 
     fn check_package(&self, package: &PackageFacts<'_>, report: &mut FindingSink) {
-        for line in package.own_writes() {
+        for op in package.registry_lines().iter().map(|line| line.op) {
             // Nearly every line has no flags but these.
-            let op = line.op;
             if (RegFlags::NOCLOBBER | RegFlags::APPEND).contains(op.flags)
-                || has_flags_as_name(op, package)
+                || lacks_comma(op, package)
             {
                 continue;
             }
@@ -144,6 +163,7 @@ fn fault(op: &RegOp, has_data: bool) -> Option<String> {
         _ if op.flags.contains(RegFlags::KEY_32BIT | RegFlags::KEY_64BIT) => {
             "name both the 32-bit and the 64-bit view".into()
         }
+        _ if op.action != RegAction::Add => return None,
         Some(RegEffect::DeleteKey) => format!("delete the key `{}` and all that is in it", key()),
         Some(RegEffect::CreateKey) if has_data => "only create the key, so the data is lost".into(),
         Some(RegEffect::DeleteValue) if has_data => "delete the value, so the data is lost".into(),
@@ -176,8 +196,9 @@ impl Rule for RegistryNamesMissingFile {
         });
         let is_firmware = is(package.version.class.as_deref(), "Firmware");
         // A 32-bit program is led from System32 to another folder.
-        let is_native = |line: &&RegistryLine<'_>| line.key().is_none_or(|key| !key.is_32_bit);
-        for op in package.own_writes().filter(is_native).map(|line| line.op) {
+        let is_32_bit = |line: &RegistryLine<'_>| line.key().is_some_and(|key| key.is_32_bit);
+        for line in package.own_writes() {
+            let op = line.op;
             let Some(RegValue::Sz(text) | RegValue::ExpandSz(text)) = &op.value else { continue };
             let is_image = || op.name.as_deref().and_then(|it| before(it, "Filename")).is_some();
             let path = match dirid(text) {
@@ -190,6 +211,7 @@ impl Rule for RegistryNamesMissingFile {
             let name = file_name(&path);
             let fault = match places.get(&Caseless(name)) {
                 Some(all) if all.iter().any(|it| is_same_place(it, &path)) => continue,
+                Some(_) if is_32_bit(line) && dirid(&path) == Some(11) => continue,
                 Some(all) => format!("copies that file to `{}`", all[0]),
                 // Nothing else puts a file in the package's own folder.
                 None if dirid(&path) == Some(13) && is_binary(name) => "does not copy it".into(),

@@ -4,13 +4,15 @@ use std::cell::LazyCell;
 
 use foldhash::HashSet;
 use inf_core::Caseless;
-use inf_model::{Framework, Install, InstallKind, NetworkCharacteristics as Ncf, Origin, Severity};
+use inf_model::{
+    Documented, Framework, Install, InstallKind, NetworkCharacteristics as Ncf, Origin, Severity,
+};
 
 use crate::facts::era::may_be_for_9x;
 use crate::facts::file::FileFacts;
 use crate::facts::package::PackageFacts;
 use crate::facts::spelling::Dictionary;
-use crate::facts::text::{file_name, is, is_any};
+use crate::facts::text::{companion, file_name, is, is_any};
 use crate::rule::{About, Rule};
 use crate::sink::FindingSink;
 
@@ -18,7 +20,7 @@ pub(super) struct BadWdfEntry;
 
 impl Rule for BadWdfEntry {
     const ABOUT: About = About::new("bad-wdf-entry", Severity::Warning)
-        .reason("A `.Wdf` section names a driver that is not installed, or a version of the framework that does not exist; or the UMDF reflector has no driver to load.")
+        .reason("A `.Wdf` section names a driver that is not installed, or a version of the framework that does not exist; or an install has only one of a UMDF driver and the reflector that loads it.")
         .fix("use the name that AddService or UmdfService has, and a version such as 1.15 or 2.15.0");
 
     fn check_file(&self, file: &FileFacts<'_>, report: &mut FindingSink) {
@@ -44,41 +46,68 @@ impl Rule for BadWdfEntry {
         package: &PackageFacts<'_>,
         report: &mut FindingSink,
     ) {
-        // What was not found, or the package that this one extends, may have what seems to lack.
+        // The package that this one extends may have what seems to lack.
         if package.version.is_extension {
             return;
         }
         let drivers =
             |framework| install.wdf_services.iter().filter(move |it| it.framework == framework);
-        let mut check = |name: &String, origin: &Origin, known: &Names<'_>, directive| {
-            if !known.all.contains(&Caseless(name.as_str())) && package.is_own(origin) {
+        // So may a section that a companion needs, and that was not found.
+        let is_known = |ending| {
+            install.unresolved.iter().all(|it| companion(it.origin.section()) != Some(ending))
+        };
+        let mut check = |name: &str, origin: &Origin, known: &Names<'_>, directive, ending| {
+            let guess = known.dictionary.guess(name);
+            if !known.all.contains(&Caseless(name))
+                && package.is_own(origin)
+                && (guess.is_some() || is_known(ending))
+            {
                 let finding = report.at(origin, format_args!("no {directive} installs `{name}`"));
-                if let Some(guess) = known.dictionary.guess(name) {
+                if let Some(guess) = guess {
                     finding.did_you_mean(guess.name);
                 }
             }
         };
         let services = LazyCell::new(|| Names::new(install.services.iter().map(|it| &it.name)));
-        for driver in drivers(Framework::Kmdf).filter(|_| install.unresolved.is_empty()) {
-            driver.name.iter().for_each(|it| check(it, &driver.origin, &services, "AddService"));
+        for driver in drivers(Framework::Kmdf) {
+            if let Some(name) = &driver.name {
+                check(name, &driver.origin, &services, "AddService", ".Services");
+            }
         }
-        let order = || install.directives.iter().find(|it| it.name == "UmdfServiceOrder");
-        if let Some((settings, line)) = install.umdf.as_ref().and_then(|it| Some((it, order()?))) {
+        if let Some(settings) = &install.umdf
+            && let Some(line) = install.directives.iter().rfind(|it| it.name == "UmdfServiceOrder")
+        {
             let known = Names::new(drivers(Framework::Umdf).map(|it| &it.name));
-            for name in settings.service_order.iter().filter(|_| install.unresolved.is_empty()) {
-                check(name, &line.origin, &known, "UmdfService");
+            for name in &settings.service_order {
+                check(name, &line.origin, &known, "UmdfService", ".Wdf");
             }
-        } else if install.unresolved.is_empty() && drivers(Framework::Umdf).next().is_none() {
-            let services = install.services.iter().filter(|it| package.is_own(&it.origin));
-            for it in services.filter(|it| is(it.binary.as_deref().map(file_name), "WUDFRd.sys")) {
-                let section = &install.section;
-                let message = format_args!(
-                    "this is the UMDF reflector, but [{section}.Wdf] has no UmdfService"
-                );
-                report.at(&it.origin, message);
-            }
+        }
+        let section = &install.section;
+        let (origin, message) = match (reflector(install), drivers(Framework::Umdf).next()) {
+            (Some(origin), None) if is_known(".Wdf") && install.umdf.is_none() => (
+                origin,
+                format!("this installs the UMDF reflector, but [{section}.Wdf] has no UmdfService"),
+            ),
+            (None, Some(driver)) if install.unresolved.is_empty() => (
+                &driver.origin,
+                format!("[{section}.Services] lacks the reflector WUDFRd, which loads this driver"),
+            ),
+            _ => return,
+        };
+        if package.is_own(origin) {
+            report.at(origin, message);
         }
     }
+}
+
+/// The line that installs the UMDF reflector, or that needs it from Windows' own file.
+fn reflector(install: &Install) -> Option<&Origin> {
+    let mut services = install.services.iter();
+    let own = services.find(|it| is(it.binary.as_deref().map(file_name), "WUDFRd.sys"));
+    let is_reflector = |it: &Documented| is(it.service.as_deref(), "WudfRd");
+    let needed =
+        || install.unresolved.iter().find(|it| it.documented.as_ref().is_some_and(is_reflector));
+    own.map(|it| &it.origin).or_else(|| needed().map(|it| &it.origin))
 }
 
 struct Names<'i> {

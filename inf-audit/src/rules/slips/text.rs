@@ -54,7 +54,9 @@ impl Rule for HalfToken {
         let (mut signs, mut checked) = (memchr_iter(b'%', text.as_bytes()).peekable(), 0);
         while let Some(sign) = signs.next() {
             let is_in_same_field = |&next: &usize| {
-                memchr::memchr3(b'\n', b',', b'=', &text.as_bytes()[sign..next]).is_none()
+                !text.as_bytes()[sign..next]
+                    .iter()
+                    .any(|it| matches!(it, b'\n' | b',' | b'=' | b';'))
             };
             if signs.next_if(is_in_same_field).is_some() || sign < checked {
                 continue;
@@ -95,7 +97,7 @@ fn complete(value: &str, is_string: impl Fn(&str) -> bool) -> Option<(&str, Stri
         let half = &value[sign..sign + 1 + end];
         return Some((half, format!("{half}%")));
     }
-    let start = if is_name(head) { 0 } else { head.rfind(['\\', ' ', '%']).map_or(0, |at| at + 1) };
+    let start = if is_name(head) { 0 } else { head.rfind(['\\', ' ']).map_or(0, |at| at + 1) };
     let is_closed = is_name(&head[start..]) || is_dirid(head, tail);
     is_closed.then(|| (&value[start..=sign], format!("%{}", &value[start..=sign])))
 }
@@ -187,21 +189,28 @@ impl Rule for TypographicQuote {
         let text = file.inf().document().text();
         // In UTF-8, these two bytes start each of the quotes.
         let found = memmem::find_iter(text.as_bytes(), b"\xe2\x80");
-        let mut reported = None;
+        let (mut checked, mut reported) = (None, None);
         for at in found.filter(|&at| text[at..].starts_with(CURLY_QUOTES)) {
             let Some((placed, _, field)) = field_around(file, at) else { continue };
-            let raw = field.raw();
+            if checked.replace(field.span()) == Some(field.span()) {
+                continue;
+            }
             // Inside straight quotes, or in the middle of prose, a curly one is only text.
-            let closes_straight = raw.starts_with('"') && !raw[1..].contains('"');
-            let is_delimiter = at == field.span().start()
-                || (closes_straight && rest_of_line(text, at).chars().count() == 1);
+            let raw = field.raw();
+            let closes_straight = raw
+                .strip_prefix('"')
+                .is_some_and(|rest| !rest.contains('"') && rest.matches(CURLY_QUOTES).count() == 1);
+            let is_delimiter = at == field.span().start() || closes_straight;
             if is_delimiter && reported.replace(placed.entry.span()) != Some(placed.entry.span()) {
                 let quote = text[at..].chars().next().unwrap_or_default();
                 let message =
                     format_args!("`{quote}` is a typographic quote, which quotes nothing");
                 let span = Span::new(at, placed.entry.span().end());
                 let straight = text[span.range()].replace(CURLY_QUOTES, "\"");
-                report.at_span(file.inf(), span, message).suggest(straight);
+                let finding = report.at_span(file.inf(), span, message).suggest(straight);
+                if is_strings(placed.section.name()) {
+                    finding.cause("strings");
+                }
             }
         }
     }

@@ -11,7 +11,7 @@ use inf_model::syntax::{Contents, Syntax};
 use crate::facts::file::FileFacts;
 use crate::facts::lines::Placed;
 use crate::facts::spelling::{Dictionary, Guess};
-use crate::facts::text::{is, stem};
+use crate::facts::text::{is, stem, without_platform};
 use crate::sink::FindingSink;
 
 static DIRECTIVES: LazyLock<Dictionary> = LazyLock::new(|| {
@@ -91,6 +91,10 @@ fn check_line(
     };
     if valid(written).is_some() {
         return;
+    }
+    // Only sections take a platform after their names.
+    if let Some(syntax) = valid(without_platform(written)) {
+        return report_key(file, placed, key, syntax.name, None, report);
     }
     let own = Dictionary::new(entries.iter().map(|it| it.name)).with_aliases(SERVICE_ALIASES);
     // Beside the valid entry, a similar one is the vendor's own. A directive may be repeated.

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use inf_model::{Origin, RegValue, RelativeTo};
 
 use crate::facts::package::PackageFacts;
+use crate::facts::registry::RegistryLine;
 use crate::facts::spelling::Dictionary;
 use crate::facts::text::{before, file_name, is};
 use crate::sink::FindingSink;
@@ -37,7 +38,7 @@ pub(super) fn check(package: &PackageFacts<'_>, report: &mut FindingSink) {
             for name in line.written_text().into_iter().flat_map(RegValue::strings) {
                 check_service(name, &op.origin, report);
             }
-        } else if (line.is_directly_under(RelativeTo::Hardware) || line.is_class_key())
+        } else if is_device_or_class_key(line)
             && let Some(guess) = DEVICE_VALUES.guess(name)
         {
             let message = format_args!("Windows reads no value `{name}`");
@@ -47,6 +48,12 @@ pub(super) fn check(package: &PackageFacts<'_>, report: &mut FindingSink) {
     for filter in package.installs.iter().flat_map(|install| &install.filters) {
         filter.name.iter().for_each(|name| check_service(name, &filter.origin, report));
     }
+}
+
+fn is_device_or_class_key(line: &RegistryLine<'_>) -> bool {
+    // A class's key ends in its GUID, which is quicker to see than the whole key is to work out.
+    let may_be_class = line.op.subkey.as_deref().is_none_or(|it| it.ends_with('}'));
+    line.is_directly_under(RelativeTo::Hardware) || (may_be_class && line.is_class_key())
 }
 
 /// The service that runs the file `name`, which was written in place of the service's own name.
