@@ -22,6 +22,7 @@ pub(super) const TOPIC: Topic = Topic {
         &registry::MissingComma,
         &device_ids::MissingManufacturer,
         &misspelt::MisspeltName,
+        &settings::OverriddenServiceEntry,
         &registry::RegistryNamesMissingFile,
         &registry::SurprisingRegistryFlags,
         &text::SwallowedLine,

@@ -1,11 +1,12 @@
-//! Settings of a framework or a class that contradict the rest of their install.
+//! Settings of a service, a framework or a class that contradict the rest of their install.
 
 use std::cell::LazyCell;
 
 use foldhash::HashSet;
 use inf_core::Caseless;
 use inf_model::{
-    Documented, Framework, Install, InstallKind, NetworkCharacteristics as Ncf, Origin, Severity,
+    Documented, Framework, Install, InstallKind, NetworkCharacteristics as Ncf, Origin, RegValue,
+    Service, Severity,
 };
 
 use crate::facts::era::may_be_for_9x;
@@ -187,4 +188,34 @@ impl Rule for BadNetCharacteristics {
         };
         report.at(&line.origin, format_args!("the Characteristics {:#x} {fault}", flags.bits()));
     }
+}
+
+pub(super) struct OverriddenServiceEntry;
+
+impl Rule for OverriddenServiceEntry {
+    const ABOUT: About = About::new("overridden-service-entry", Severity::Warning)
+        .reason("A registry line changes a value that AddService has just written, so the service is not what its section says.")
+        .fix("give the entry the value that is meant, and remove the registry line");
+
+    fn check_service(&self, service: &Service, _: &Install, report: &mut FindingSink) {
+        let is_only_shown = |name: &str| matches!(name, "DisplayName" | "Description");
+        for it in service.overrides.iter().filter(|it| !is_only_shown(&it.name)) {
+            let (entry, Some(declared)) = (&it.entry, &it.declared) else { continue };
+            let change = match &it.value {
+                Some(value) if meaning(value) == meaning(declared) => continue,
+                Some(value) => {
+                    format!("changes the service's {entry} from `{declared}` to `{value}`")
+                }
+                None => format!("takes away the service's {entry}, `{declared}`"),
+            };
+            report.at(&it.origin, format_args!("this line {change}"));
+        }
+    }
+}
+
+/// A value as text, which is the same for all spellings of a path in the Windows folder.
+fn meaning(value: &RegValue) -> String {
+    const WINDOWS: [&str; 4] = [r"\??\", r"c:\windows\", r"\systemroot\", r"%systemroot%\"];
+    let text = value.to_string().to_lowercase();
+    WINDOWS.iter().fold(text.trim_matches('"'), |path, start| path.trim_start_matches(start)).into()
 }

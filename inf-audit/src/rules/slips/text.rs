@@ -26,7 +26,12 @@ fn rest_of_line(text: &str, offset: usize) -> &str {
     rest[..end.map_or(rest.len(), |(at, _)| at)].trim_end()
 }
 
-/// The field or key that has this offset in it, with its index unless it is the key.
+fn end_of_line(text: &str, offset: usize) -> usize {
+    text[offset..].find('\n').map_or(text.len(), |length| offset + length)
+}
+
+/// The field or key that has this offset in it, with its index unless it is the key. In a comment,
+/// or far along a line, there is none.
 fn field_around<'a>(
     file: &FileFacts<'a>,
     offset: usize,
@@ -61,7 +66,10 @@ impl Rule for HalfToken {
             if signs.next_if(is_in_same_field).is_some() || sign < checked {
                 continue;
             }
-            let Some((placed, index, field)) = field_around(file, sign) else { continue };
+            let Some((placed, index, field)) = field_around(file, sign) else {
+                checked = end_of_line(text, sign);
+                continue;
+            };
             checked = field.span().end();
             let value = field.value();
             let is_string = |name: &str| strings.contains(&Caseless(Cow::Borrowed(name)));
@@ -189,12 +197,16 @@ impl Rule for TypographicQuote {
         let text = file.inf().document().text();
         // In UTF-8, these two bytes start each of the quotes.
         let found = memmem::find_iter(text.as_bytes(), b"\xe2\x80");
-        let (mut checked, mut reported) = (None, None);
+        let (mut checked, mut reported) = (0, None);
         for at in found.filter(|&at| text[at..].starts_with(CURLY_QUOTES)) {
-            let Some((placed, _, field)) = field_around(file, at) else { continue };
-            if checked.replace(field.span()) == Some(field.span()) {
+            if at < checked {
                 continue;
             }
+            let Some((placed, _, field)) = field_around(file, at) else {
+                checked = end_of_line(text, at);
+                continue;
+            };
+            checked = field.span().end();
             // Inside straight quotes, or in the middle of prose, a curly one is only text.
             let raw = field.raw();
             let closes_straight = raw

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 use std::sync::LazyLock;
 
 use foldhash::{HashMap, HashSet};
-use inf_core::{Caseless, Edit, Field};
+use inf_core::{Caseless, Edit, Field, Section};
 use inf_model::RawEntry;
 use inf_model::syntax::{Contents, Syntax};
 
@@ -99,7 +99,7 @@ fn check_line(
     let own = Dictionary::new(entries.iter().map(|it| it.name)).with_aliases(SERVICE_ALIASES);
     // Beside the valid entry, a similar one is the vendor's own. A directive may be repeated.
     let is_wanted = |it: &Guess<'_>| {
-        valid(it.name).is_some_and(|it| it.is_list || placed.section.entry(it.name).is_none())
+        valid(it.name).is_some_and(|it| it.is_list || lacks(placed.section, it.name))
     };
     if let Some(guess) = own.guess(written).filter(is_wanted).or_else(|| DIRECTIVES.guess(written))
     {
@@ -117,7 +117,7 @@ pub(super) fn check_tables(file: &FileFacts<'_>, report: &mut FindingSink) {
             let (name, decoration) = written.split_at(stem(&written).len());
             let Some(guess) = names.guess(name) else { continue };
             let meant = [guess.name, decoration].concat();
-            if section.entry(&meant).is_none() {
+            if lacks(section, &meant) {
                 let placed = Placed { section, index, entry };
                 report_key(file, placed, key, &meant, guess.distance, report);
             }
@@ -166,7 +166,12 @@ fn report_key(
     let message = format_args!("Windows ignores `{}` in [{}]", key.value(), placed.section.name());
     let finding = report.at_span(file.inf(), key.span(), message);
     finding.did_you_mean(meant).suggest(meant);
-    if distance.is_some_and(|it| it <= 1) && placed.section.entry(meant).is_none() {
+    if distance.is_some_and(|it| it <= 1) && lacks(placed.section, meant) {
         finding.repair(Edit::set_key(placed.path(), meant));
     }
+}
+
+/// Whether the section is known to lack an entry. A huge one is not searched again for each line.
+fn lacks(section: Section<'_>, key: &str) -> bool {
+    section.entry_count() <= 500 && section.entry(key).is_none()
 }

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::sync::LazyLock;
 
-use inf_model::{Origin, RegValue, RelativeTo};
+use inf_model::{Install, Origin, RegValue, RelativeTo};
 
 use crate::facts::package::PackageFacts;
 use crate::facts::registry::RegistryLine;
@@ -17,7 +17,7 @@ static DEVICE_VALUES: LazyLock<Dictionary> = LazyLock::new(|| {
 
 pub(super) fn check(package: &PackageFacts<'_>, report: &mut FindingSink) {
     let services = LazyCell::new(|| {
-        let services = package.installs.iter().flat_map(|install| &install.services);
+        let services = package.installs.iter().flat_map(Install::all_services);
         let mut names: Vec<_> = services.flat_map(|it| it.name.as_deref()).collect();
         names.sort_unstable();
         names.dedup();
@@ -59,7 +59,7 @@ fn is_device_or_class_key(line: &RegistryLine<'_>) -> bool {
 /// The service that runs the file `name`, which was written in place of the service's own name.
 fn service_of_file<'p>(name: &str, package: &'p PackageFacts<'_>) -> Option<&'p str> {
     before(name, ".sys")?;
-    let services = || package.installs.iter().flat_map(|install| &install.services);
+    let services = || package.installs.iter().flat_map(Install::all_services);
     if services().any(|it| is(it.name.as_deref(), name)) {
         return None;
     }
