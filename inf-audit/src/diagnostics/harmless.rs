@@ -8,6 +8,8 @@ use crate::facts::package::PackageFacts;
 use crate::facts::text::{is, is_any, is_registry_line, is_strings};
 
 const DELETIONS: [&str; 3] = ["DelReg", "DelFiles", "DelProperty"];
+/// Each decoration of a line may be judged against this many others, which bounds the work.
+const MOST_DECORATIONS: usize = 64;
 /// The position of the flags in a registry line.
 pub(super) const FLAGS: usize = 3;
 
@@ -20,7 +22,8 @@ pub(super) fn ceiling(found: &Diagnostic, package: &PackageFacts<'_>) -> Option<
         _ if placed.is_some_and(|it| is_skipped(found, it, package)) => true,
         "missing-section" => {
             // The install goes on: without that maker's devices, or without deleting anything.
-            let goes_on = (found.kind() == Some("models") && !package.models.is_empty())
+            let goes_on = (found.kind() == Some("models")
+                && (!package.models.is_empty() || is_for_network_setup(placed?.entry, lines.inf)))
                 || has_key(&DELETIONS);
             return (goes_on || is_for_other_processors(found, package))
                 .then_some(Severity::Warning);
@@ -90,6 +93,19 @@ pub(super) fn is_for_other_processors(found: &Diagnostic, package: &PackageFacts
         && package.target.arch == Arch::X86
         && models.is_some_and(|it| !it.name().to_ascii_lowercase().contains(".nt"))
         && ["amd64", "ia64", "arm64"].into_iter().any(has_install)
+}
+
+/// Whether a manufacturer has models only in its undecorated section, and empties another on purpose.
+/// Files for Remote Installation Services are like that, since it reads no decorations.
+fn is_for_network_setup(maker: Entry<'_>, inf: &Inf) -> bool {
+    let name = maker.field(0).map(Field::value).unwrap_or_default();
+    let size = |name: &str| Some(inf.document().section(name)?.entry_count());
+    let decorated = maker
+        .fields()
+        .skip(1)
+        .take(MOST_DECORATIONS)
+        .filter_map(|it| size(&format!("{name}.{}", it.value())));
+    size(&name) > Some(0) && decorated.max() == Some(0)
 }
 
 /// Whether the sections that a directive names are empty, or only give HKR a description.

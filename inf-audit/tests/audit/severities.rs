@@ -117,6 +117,17 @@ fn only_a_cycle_through_another_section_is_an_error() {
 }
 
 #[test]
+fn a_missing_models_section_is_a_warning_where_the_others_are_emptied_on_purpose() {
+    let lacking = |others: &str| {
+        let end = format!("[Manufacturer]\nNet=N,NTx86,NTia64\n[N]\nA=Dev,ACME\\2\n{others}");
+        severities("missing-section", "<end>", &end)
+    };
+    assert_eq!(lacking("[N.NTx86]"), WARNING);
+    assert_eq!(lacking("[N.NTx86]\nA=Dev,ACME\\2"), ERROR);
+    assert_eq!(lacking(""), ERROR);
+}
+
+#[test]
 fn a_64_bit_package_is_no_error_for_lacking_an_install_that_it_never_offered_for_x86() {
     let lacking = |models: &str, decoration: &str| {
         let end = format!(
