@@ -203,6 +203,8 @@ impl Rule for OverriddenServiceEntry {
             let (entry, Some(declared)) = (&it.entry, &it.declared) else { continue };
             let change = match &it.value {
                 Some(value) if meaning(value) == meaning(declared) => continue,
+                // Vendors give a program its arguments in this way.
+                Some(value) if meaning(value).starts_with(&(meaning(declared) + " ")) => continue,
                 Some(value) => {
                     format!("changes the service's {entry} from `{declared}` to `{value}`")
                 }
