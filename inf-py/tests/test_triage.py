@@ -2,9 +2,8 @@
 
 import pickle
 
-import pytest
-
 import infkit
+import pytest
 
 RUN = r"HKLM,Software\Microsoft\Windows\CurrentVersion\Run"
 HEAD = "[Version]\nSignature=$Chicago$\n[DefaultInstall]\nAddReg=R\n[R]\n"

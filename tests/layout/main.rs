@@ -16,7 +16,7 @@ const ORDER: [(&str, &str); 5] = [
     (
         "inf-audit",
         "sddl category date profile infverif facts finding sink rule rules diagnostics catalog select explain \
-        comments fingerprint targets collect config baseline engine fix store sarif statistics",
+        comments fingerprint targets fold collect config baseline engine fix store sarif statistics",
     ),
     ("inf-verify", "base results pki signed formats blocklist package"),
     ("inf-cli", "settings failure output wildcards options commands run"),

@@ -77,7 +77,6 @@ impl Edit {
     }
 
     /// Gives an entry another key, and keeps its fields. The entry must have a key.
-    #[doc(hidden)]
     pub fn set_key(entry: EntryPath, key: &str) -> Self {
         Self(Kind::SetKey(entry, key.to_owned()))
     }

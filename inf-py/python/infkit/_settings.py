@@ -5,7 +5,17 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from . import _native
-from ._checks import AnyPath, Paths, existing_paths, expect, flag, number, one_or_many, path_text, texts
+from ._checks import (
+    AnyPath,
+    Paths,
+    existing_paths,
+    expect,
+    flag,
+    number,
+    one_or_many,
+    path_text,
+    texts,
+)
 from ._errors import OptionError, OptionTypeError
 
 
