@@ -29,7 +29,7 @@ pub(super) fn run(
 ) -> Result<(), Failure> {
     let (settings, paths) = common.settings_for(paths)?;
     let in_table: &[_] = match table {
-        Table::Services => &["name", "service_type", "start_type", "binary", "file"],
+        Table::Services => &["name", "service_type", "start_type", "binary", "via", "file"],
         Table::Registry => &["effect", "key", "name", "type", "data", "file"],
         Table::Files => &["source", "destination", "sha256", "file"],
         Table::Models => &["hardware_id", "compatible_ids", "description", "file"],
