@@ -152,7 +152,7 @@ fn is_excused_after(rule: &str, old: &str, new: &str) -> bool {
          [I.Services]\nAddService=one,,S\nAddService=other,,T\n\
          [S]\nServiceType=16\nStartType=3\nErrorControl=1\nServiceBinary=%11%\\a b.exe\n\
          RequiredPrivileges=SeTcbPrivilege\nSecurity={WEAK}\nAddReg=Own\n[T]\n\
-         [Own]\nHKR,,ImagePath,,x.exe\n\
+         [Own]\nHKR,,FailureCommand,,x.exe\n\
          [I.Software]\nAddSoftware=App,,P\n[P]\nSoftwareType=1\nSoftwareBinary=app.exe\n\
          [Twice]\n[Twice]\n[Strings]\nMaker=Acme\n"
     );
