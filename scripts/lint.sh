@@ -33,5 +33,6 @@ for package in inf-vfs inf-model inf-verify inf-audit inf-diff inf-report; do
         clippy --package $package --features "$feature"
     done
 done
+clippy --package infkit --no-default-features
 # One of the peers uses unstable features. That setting would rebuild others, so it has its own folder.
 CARGO_TARGET_DIR+=/peers RUSTC_BOOTSTRAP=1 clippy --manifest-path benches/peers/Cargo.toml --all-features

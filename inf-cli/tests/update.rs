@@ -89,6 +89,20 @@ fn a_properly_signed_newer_binary_passes_with_both_its_versions() {
 }
 
 #[test]
+fn the_gate_passes_over_what_both_sides_lack_but_not_over_what_one_lacks() {
+    let versions = Versions::new();
+    let inf = "[Version]\nSignature=$Chicago$\n[DefaultInstall]\nInclude=ks.inf\nNeeds=KS.Registration\n\
+        CopyFiles=@a.dll\nAddReg=R\n[R]\nHKLM,Software\\Acme,Level,,";
+    for (folder, level) in [("a", "1"), ("b", "2")] {
+        fs::create_dir(versions.path(folder)).unwrap();
+        versions.write(&format!("{folder}/a.inf"), format!("{inf}{level}"));
+    }
+    assert_eq!([versions.gate("a b").0, versions.gate("a a").0], [0, 0]);
+    versions.write("b/a.dll", "code");
+    assert_eq!(versions.gate("a b").0, 1);
+}
+
+#[test]
 fn a_changed_byte_is_not_as_signed_and_the_same_version() {
     let versions = Versions::new();
     versions.patch("copy", 1);

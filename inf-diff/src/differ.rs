@@ -104,7 +104,9 @@ impl Differ {
         mut progress: impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<Diff, E> {
         let entries = [old, new].map(Side::entries);
-        let verifiers = [old, new].map(|side| side.verifier(&self.verifier));
+        // The sides share what has been read, since they may lie in one archive.
+        let first = old.verifier(&self.verifier.0.clone().remember_files());
+        let verifiers = [first.clone(), new.verifier(&first)];
         let with_verifier = |side: usize| entries[side].iter().zip(repeat(&verifiers[side]));
         let all: Vec<_> = with_verifier(0).chain(with_verifier(1)).collect();
         // The first half of the steps reads the files, and the second half compares the pairs.
@@ -208,7 +210,16 @@ impl Differ {
             let kind = KINDS.iter().position(|kind| *kind == change.kind);
             (change.kind == "finding", kind.unwrap_or(KINDS.len()))
         });
-        diff.unknown.extend(wording::unknown(path, &gaps));
+        let may_hide_change = |gap: &(UnknownKind, String)| match gap.0 {
+            UnknownKind::Unresolved | UnknownKind::Architectures | UnknownKind::WindowsVersions => {
+                false
+            }
+            UnknownKind::Contents | UnknownKind::Signer => {
+                summaries().any(|side| side.is_msi || !side.gaps.contains(gap))
+            }
+            _ => true,
+        };
+        diff.unknown.extend(wording::unknown(path, &gaps, may_hide_change));
         diff
     }
 

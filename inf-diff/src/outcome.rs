@@ -130,6 +130,10 @@ pub struct Unknown {
     pub package: String,
     /// What is not known, and why.
     pub message: String,
+    /// Whether a difference between the two versions could hide in it. None can in a file that
+    /// neither has, in what the machine supplies, or in a target that was not asked for.
+    #[serde(default)]
+    pub may_hide_change: bool,
 }
 
 /// What an [`Unknown`] is about.
@@ -179,11 +183,9 @@ impl Diff {
             && self.blind_spots().next().is_none()
     }
 
-    /// What is [`unknown`](Self::unknown) for the target. Other architectures and versions of
-    /// Windows are not among them, since they were not asked for.
+    /// What is [`unknown`](Self::unknown) and [may hide a change](Unknown::may_hide_change).
     pub fn blind_spots(&self) -> impl Iterator<Item = &Unknown> {
-        let other_targets = [UnknownKind::Architectures, UnknownKind::WindowsVersions];
-        self.unknown.iter().filter(move |it| !other_targets.contains(&it.kind))
+        self.unknown.iter().filter(|it| it.may_hide_change)
     }
 }
 
@@ -220,6 +222,6 @@ impl Change {
 
 impl Unknown {
     pub(crate) fn new(kind: UnknownKind, package: &str, message: impl Into<String>) -> Self {
-        Self { kind, package: package.to_owned(), message: message.into() }
+        Self { kind, package: package.to_owned(), message: message.into(), may_hide_change: true }
     }
 }

@@ -160,7 +160,11 @@ pub(crate) fn some_of(names: &[impl AsRef<str>], most: usize) -> String {
 }
 
 /// One sentence for each kind of gap.
-pub(crate) fn unknown(package: &str, gaps: &Gaps) -> Vec<Unknown> {
+pub(crate) fn unknown(
+    package: &str,
+    gaps: &Gaps,
+    may_hide_change: impl Fn(&(UnknownKind, String)) -> bool,
+) -> Vec<Unknown> {
     let gaps: Vec<_> = gaps.iter().collect();
     let sentence = |gaps: &[&(UnknownKind, String)]| {
         let names = some_of(&gaps.iter().map(|(_, name)| name).collect::<Vec<_>>(), MOST_NAMED);
@@ -184,7 +188,8 @@ pub(crate) fn unknown(package: &str, gaps: &Gaps) -> Vec<Unknown> {
             }
             UnknownKind::Architectures => format!("what it installs on {names}: not compared"),
         };
-        Unknown::new(gaps[0].0, package, message)
+        let may_hide_change = gaps.iter().copied().any(&may_hide_change);
+        Unknown { may_hide_change, ..Unknown::new(gaps[0].0, package, message) }
     };
     gaps.chunk_by(|a, b| a.0 == b.0).map(sentence).collect()
 }

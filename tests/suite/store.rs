@@ -169,7 +169,7 @@ fn bad_files_loops_and_fifos_are_reported_and_the_scan_goes_on() {
     let unreadable = Some("unreadable-file");
     assert_eq!(
         outcomes,
-        [Some("bad-signature"), Some("bad-msi"), unreadable, unreadable, None, unreadable]
+        [Some("other-format"), Some("bad-msi"), unreadable, unreadable, None, unreadable]
     );
 }
 

@@ -73,7 +73,7 @@ impl Error {
         }
     }
 
-    #[doc(hidden)]
+    /// The error for a file that is past a limit, for callers that count their own work against one.
     pub fn limit(file: &str, cause: LimitError) -> Self {
         Self::Limit { file: file.to_owned(), cause }
     }
