@@ -179,7 +179,7 @@ fn the_gate_stays_shut_when_something_is_unknown() {
     let versions = Versions::new();
     versions.write("saved.json", versions.run("resolve old --format json").1);
     versions.write("alone.inf", versions.read("old/acme.inf"));
-    for sides in ["saved.json old", "old alone.inf", "alone.inf alone.inf"] {
+    for sides in ["saved.json old", "old alone.inf"] {
         assert_eq!(versions.gate(sides), (1, json!([])), "{sides}");
         assert_eq!(versions.run(&format!("diff {sides} --exit-code")).0, 0, "{sides}");
     }

@@ -174,7 +174,7 @@ fn json_without_the_newer_fields_gains_them() {
             Value::Array(items) => items.iter_mut().for_each(strip),
             Value::Object(fields) => fields.retain(|key, value| {
                 strip(value);
-                !NEWER.split(' ').any(|it| it == key) && !(key == "via" && value.is_string())
+                !(NEWER.split(' ').any(|it| it == key) || (key == "via" && value.is_string()))
             }),
             _ => {}
         }

@@ -159,10 +159,10 @@ impl Comparison<'_> {
     fn compare_unpaired(&mut self, sides: &[Installs<'_>; 2]) -> Result<(), LimitError> {
         let mut audiences: HashMap<Digest, Vec<usize>> = HashMap::default();
         let mut novel = [Vec::new(), Vec::new()];
-        for side in 0..2 {
+        for (side, novel) in novel.iter_mut().enumerate() {
             for (item, concerned) in self.novel_items(sides, side)? {
                 let audiences = audiences.entry(item.id).or_default();
-                novel[side].extend(audiences.is_empty().then_some(item));
+                novel.extend(audiences.is_empty().then_some(item));
                 audiences.extend(concerned.iter());
             }
         }

@@ -20,8 +20,8 @@ impl Signing {
         inf: &Inf,
         resolver: &Resolver,
         verifier: &Verifier,
-    ) -> Result<Self, Diagnostic> {
-        let verification = verifier.verify(inf, resolver).map_err(|it| it.to_diagnostic())?;
+    ) -> Result<Self, inf_verify::Error> {
+        let verification = verifier.verify(inf, resolver)?;
         let rows = verification.files.iter().map(|file| fold(&file.source)).zip(0..).skip(1);
         Ok(Self { verifier: verifier.clone(), rows: rows.collect(), verification })
     }

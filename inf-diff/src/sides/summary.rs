@@ -66,7 +66,9 @@ impl Summary {
         let signing =
             match Signing::new(inf, &resolver.clone().with_target(packages[0].target), verifier) {
                 Ok(signing) => &*summary.signing.insert(signing),
-                Err(failure) => return Ok(Self { unchecked: vec![failure], ..summary }),
+                Err(failure) => {
+                    return Ok(Self { unchecked: vec![failure.to_diagnostic()], ..summary });
+                }
             };
         summary.unchecked = signing.unreadable();
         let files: Vec<_> = packages.iter().flat_map(Package::files).collect();

@@ -1049,6 +1049,10 @@ class Unknown(_record.Record):
     """The package, as in `Change.package`."""
     message: str
     """What is not known, and why."""
+    may_hide_change: bool
+    """Whether a difference between the two versions could hide in it. None can in a file that
+    neither has, in what the machine supplies, or in a target that was not asked for.
+    """
 
 
 class Documented(_record.Record):
