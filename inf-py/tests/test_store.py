@@ -12,18 +12,18 @@ HEADER = "[Version]\nSignature=$Chicago$\n"
 
 
 def test_each_file_is_a_package_or_an_error(tmp_path):
-    (tmp_path / "autorun.inf").write_text("[autorun]\nopen=setup.exe")
+    (tmp_path / "broken.inf").write_text("[Version]")
     store = infkit.scan([STORE, tmp_path])
     assert len(store.packages) == 5
     assert [(Path(it.file).name, it.code) for it in store.errors] == [
-        ("autorun.inf", "bad-signature")
+        ("broken.inf", "bad-signature")
     ]
     with pytest.raises(FileNotFoundError):
         infkit.scan(tmp_path / "absent")
 
 
 def test_iter_scan_gives_what_scan_does(tmp_path):
-    (tmp_path / "autorun.inf").write_text("[autorun]\nopen=setup.exe")
+    (tmp_path / "broken.inf").write_text("[Version]")
     store, stream = (scan([tmp_path, STORE]) for scan in (infkit.scan, infkit.iter_scan))
     packages = list(stream)
     assert (packages, stream.errors) == (store.packages, store.errors)
@@ -66,7 +66,7 @@ def test_ctrl_c_stops_a_scan_that_has_released_the_gil(tmp_path):
     """The timer's thread can only run if the GIL is free. Unstopped, the scan takes minutes."""
     path = tmp_path / "slow.inf"
     path.write_text(HEADER + "[A]\n" + "; nothing\n" * 3_000_000)
-    timer = threading.Timer(0.5, signal.raise_signal, [signal.SIGINT])
+    timer = threading.Timer(2, signal.raise_signal, [signal.SIGINT])
     # A process that was started in the background inherits SIGINT as ignored.
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer.start()
