@@ -47,6 +47,9 @@ fn whole_names(rest: &str) -> Option<&str> {
 
 /// The path of `subkey` under `parent`, without the empty names that spare backslashes make.
 pub(super) fn join_names(parent: &str, subkey: &str) -> String {
-    let names = parent.split('\\').chain(subkey.split('\\')).filter(|name| !name.is_empty());
-    names.collect::<Vec<_>>().join("\\")
+    let path = if subkey.is_empty() { parent.to_owned() } else { [parent, "\\", subkey].concat() };
+    if !path.starts_with('\\') && !path.ends_with('\\') && !path.contains(r"\\") {
+        return path;
+    }
+    Vec::from_iter(path.split('\\').filter(|name| !name.is_empty())).join("\\")
 }
