@@ -40,6 +40,8 @@ COMMANDS = {
     "report": ["--against", "OLD", "--output=-"],
     "edit": ["--set=Version.Class=Net"],
 }
+# These hold two versions of a file, or a package together with its outcome.
+HOLDS_TWO_FORMS = {"diff", "report", "edit", "state"}
 READS_NO_PACKAGE = {"rules", "explain", "completions", "man", "help"}
 # The other commands open an archive exactly as one of these does.
 ON_ARCHIVES = ("dump", "files", "verify", "audit", "report", "edit")
@@ -120,8 +122,7 @@ class Outcome(NamedTuple):
 
 def run_capped(infkit: str, command: str, path: Path, old: Path) -> Outcome:
     options = [old if it == "OLD" else it for it in COMMANDS[command]]
-    # A comparison holds two packages, and what differs between them.
-    memory = MEMORY_CAP * (3 if old in options else 1)
+    memory = MEMORY_CAP * (3 if command in HOLDS_TWO_FORMS else 1)
     with tempfile.TemporaryFile() as log:
         # Only an audit reports a limit on standard output, and its output is small.
         out = log if command == "audit" else subprocess.DEVNULL

@@ -38,7 +38,7 @@ impl<'a> Placed<'a> {
 pub(crate) struct Lines<'a> {
     pub(crate) inf: &'a Inf,
     /// The offset where each line starts. It is filled in up to the last line that was asked for.
-    starts: RefCell<Vec<usize>>,
+    starts: RefCell<Vec<u32>>,
     /// The name in each header, in the order of the text.
     headers: OnceCell<Vec<Span>>,
     /// The entries of the sections that have been asked for, by the line of their first header.
@@ -54,13 +54,17 @@ impl<'a> Lines<'a> {
         let (text, line) = (self.inf.document().text(), line as usize);
         let mut starts = self.starts.borrow_mut();
         // A start past the text stands for its end, so that the last line is searched only once.
-        while let Some(&last) =
-            starts.last().filter(|it| starts.len() <= line && **it <= text.len())
+        while let Some(last) = starts.last().map(|&last| last as usize)
+            && starts.len() <= line
+            && last <= text.len()
         {
             let length = memchr::memchr(b'\n', &text.as_bytes()[last..]);
-            starts.push(length.map_or(text.len(), |length| last + length) + 1);
+            starts.push(length.map_or(text.len(), |length| last + length) as u32 + 1);
         }
-        Some(*starts.get(line.checked_sub(1)?)?..text.len().min(*starts.get(line)?))
+        Some(
+            *starts.get(line.checked_sub(1)?)? as usize
+                ..text.len().min(*starts.get(line)? as usize),
+        )
     }
 
     /// The text of a line, counted from 1, without its line end. A binary file has no lines.
@@ -88,7 +92,10 @@ impl<'a> Lines<'a> {
     pub(crate) fn section(&self, line: u32) -> Option<Section<'a>> {
         let (document, range) = (self.inf.document(), self.range(line)?);
         let headers = self.headers.get_or_init(|| {
-            let mut names: Vec<_> = document.sections().flat_map(Section::spans).collect();
+            // Growing by doubling could take three times the room, and a file may be all headers.
+            let spans = || document.sections().flat_map(Section::spans);
+            let mut names = Vec::with_capacity(spans().count());
+            names.extend(spans());
             names.sort_unstable_by_key(|name| name.start());
             names
         });
