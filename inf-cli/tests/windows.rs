@@ -1,6 +1,6 @@
 //! What only Windows does to a command.
 //!
-//! The ignored tests need the Windows, the drive and the share that `scripts/test_windows.sh` sets up in Wine.
+//! The ignored tests need the Windows, the drive and the share that `scripts/checks/test_windows.sh` sets up in Wine.
 
 #![cfg(windows)]
 

@@ -1,4 +1,4 @@
-//! Each limit stops its kind of excess, and allocations stay flat. `scripts/hostile.py` runs the
+//! Each limit stops its kind of excess, and allocations stay flat. `scripts/checks/hostile.py` runs the
 //! same kinds at full size under a memory cap.
 
 use inf_core::Document;

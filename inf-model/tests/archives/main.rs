@@ -1,4 +1,4 @@
-//! Archives, from the fixtures that `scripts/make_archive_fixtures.py` writes and from ones that
+//! Archives, from the fixtures that `scripts/archives/make_archive_fixtures.py` writes and from ones that
 //! the tests put together.
 
 mod faults;
