@@ -23,6 +23,13 @@ impl Document<'_> {
         Some(Section::new(self, header))
     }
 
+    /// The section of the last header whose name starts before `offset` in the text.
+    pub fn section_at(&self, offset: usize) -> Option<Section<'_>> {
+        let headers = &self.tree.headers;
+        let header = headers[..headers.partition_point(|it| it.name.start() < offset)].last()?;
+        self.section(&self.text()[header.name.range()])
+    }
+
     /// The lines before the first section. Windows does not use them.
     pub fn preamble(&self) -> impl Iterator<Item = Entry<'_>> {
         (0..self.tree.entries_before(0)).map(|entry| Entry::new(self, entry))

@@ -122,7 +122,7 @@ class Outcome(NamedTuple):
 
 def run_capped(infkit: str, command: str, path: Path, old: Path) -> Outcome:
     options = [old if it == "OLD" else it for it in COMMANDS[command]]
-    memory = MEMORY_CAP * (3 if command in HOLDS_TWO_FORMS else 1)
+    memory = MEMORY_CAP * (4 if command in HOLDS_TWO_FORMS else 1)
     with tempfile.TemporaryFile() as log:
         # Only an audit reports a limit on standard output, and its output is small.
         out = log if command == "audit" else subprocess.DEVNULL

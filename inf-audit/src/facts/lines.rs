@@ -1,10 +1,10 @@
 //! An INF's text by line number.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::ops::Range;
 
 use foldhash::HashMap;
-use inf_core::{Entry, EntryPath, Field, Section, Span};
+use inf_core::{Entry, EntryPath, Field, Section};
 use inf_model::{Diagnostic, Inf};
 
 /// A line can have a diagnostic for each of very many fields, so only this many are searched.
@@ -39,15 +39,13 @@ pub(crate) struct Lines<'a> {
     pub(crate) inf: &'a Inf,
     /// The offset where each line starts. It is filled in up to the last line that was asked for.
     starts: RefCell<Vec<u32>>,
-    /// The name in each header, in the order of the text.
-    headers: OnceCell<Vec<Span>>,
     /// The entries of the sections that have been asked for, by the line of their first header.
     entries: RefCell<HashMap<u32, Vec<Entry<'a>>>>,
 }
 
 impl<'a> Lines<'a> {
     pub(crate) fn new(inf: &'a Inf) -> Self {
-        Self { inf, starts: vec![0].into(), headers: OnceCell::new(), entries: RefCell::default() }
+        Self { inf, starts: vec![0].into(), entries: RefCell::default() }
     }
 
     fn range(&self, line: u32) -> Option<Range<usize>> {
@@ -90,17 +88,7 @@ impl<'a> Lines<'a> {
 
     /// The section that the line is in, or is the header of.
     pub(crate) fn section(&self, line: u32) -> Option<Section<'a>> {
-        let (document, range) = (self.inf.document(), self.range(line)?);
-        let headers = self.headers.get_or_init(|| {
-            // Growing by doubling could take three times the room, and a file may be all headers.
-            let spans = || document.sections().flat_map(Section::spans);
-            let mut names = Vec::with_capacity(spans().count());
-            names.extend(spans());
-            names.sort_unstable_by_key(|name| name.start());
-            names
-        });
-        let name = headers[..headers.partition_point(|it| it.start() < range.end)].last()?;
-        document.section(&document.text()[name.range()])
+        self.inf.document().section_at(self.range(line)?.end)
     }
 
     /// The entry that starts on the line, or is continued on it.
