@@ -11,15 +11,15 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mkdir "$scratch/user" && cp -r examples "$scratch/user/"
 
-expect_acmenet() {
-    (cd "$scratch/user" && "$@") | grep acmenet.sys >/dev/null
+expect_driver() {
+    (cd "$scratch/user" && "$@") | grep -E 'acme(net|disk)\.sys' >/dev/null
 }
 
 check_python() {
     python3 -m venv --clear "$scratch/venv"
     "$scratch/venv/bin/pip" install --quiet "$1"
-    expect_acmenet "$scratch/venv/bin/python" -c "$(sed -n '/^```python/,/^```$/{/^```$/q;/^```/!p}' README.md)"
-    expect_acmenet "$scratch/venv/bin/infkit" services examples/store
+    expect_driver "$scratch/venv/bin/python" -c "$(sed -n '/^```python/,/^```$/{/^```$/q;/^```/!p}' README.md)"
+    expect_driver "$scratch/venv/bin/infkit" services examples/store
 }
 
 for way in "${@:-wheel}"; do
@@ -39,13 +39,13 @@ for way in "${@:-wheel}"; do
         ;;
     cargo-install)
         cargo install --quiet --path inf-cli --root "$scratch/cargo"
-        expect_acmenet "$scratch/cargo/bin/infkit" services examples/store
+        expect_driver "$scratch/cargo/bin/infkit" services examples/store
         ;;
     git-crate)
         cargo new --quiet "$scratch/tool"
         cargo add --quiet --manifest-path "$scratch/tool/Cargo.toml" --git "file://$root" inf-model
         cp examples/services.rs "$scratch/tool/src/main.rs"
-        expect_acmenet cargo run --quiet --manifest-path "$scratch/tool/Cargo.toml"
+        expect_driver cargo run --quiet --manifest-path "$scratch/tool/Cargo.toml"
         ;;
     crates)
         # Cargo caches the packaged crates by version and target folder, so an old folder gives old code.

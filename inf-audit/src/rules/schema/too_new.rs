@@ -15,7 +15,7 @@ pub(super) struct SyntaxTooNew;
 
 impl Rule for SyntaxTooNew {
     const ABOUT: About = About::new("syntax-too-new", Severity::Warning)
-        .reason("The models also install on a Windows that lacks a dirid, directive, included file or WDF version that their install uses. Only the newest need is shown; the others, and a setting that is merely passed over, are policy.")
+        .reason("The models also install on a Windows that lacks a dirid, directive, included file or WDF version that their install uses. The newest dirid or directive is shown, and the newest file or WDF version; the others, and a setting that is merely passed over, are policy.")
         .fix("limit the models with a decoration such as NTamd64.10.0...16299")
         .infverif(&[1199]);
 
@@ -43,7 +43,7 @@ impl Rule for SyntaxTooNew {
         unmet.sort_by_key(|it| std::cmp::Reverse(it.os));
         // Where the user chose a Windows that lacks dirid 13 altogether, resolving has said so.
         let mut has_dirid = package.diagnostics.iter().any(|it| it.code == "dirid-too-new");
-        let mut lines = HashSet::default();
+        let (mut lines, mut shown) = (HashSet::default(), HashSet::default());
         for need in unmet {
             let is_dirid = need.kind == RequirementKind::Dirid;
             if (is_dirid && has_dirid) || !lines.insert((need.origin.line(), need.kind)) {
@@ -53,7 +53,7 @@ impl Rule for SyntaxTooNew {
             let finding = report_need(need, package, report);
             let possible = OsVersion::new(10, 0, Some(package.oldest_possible_build()));
             let is_met_anyway = package.oldest_possible_build() > 0 && possible >= need.os;
-            if lines.len() > 1 || is_met_anyway {
+            if !shown.insert(is_syntax(need)) || is_met_anyway {
                 finding.on_request();
             } else if package.target.os.major < 6 && need.os <= FIRST_WINDOWS_10 {
                 // Models that name no version make no claim about Windows 8.1 and older.
@@ -85,9 +85,12 @@ fn report_need<'r>(
         Some((placed, inf)) => report.at_span(inf, placed.entry.span(), message),
         None => report.at(&need.origin, message),
     };
-    // InfVerif is not known to look at included files or at the framework's version.
-    let is_syntax = matches!(need.kind, RequirementKind::Dirid | RequirementKind::Directive);
-    finding.infverif(is_syntax.then_some(1199))
+    finding.infverif(is_syntax(need).then_some(1199))
+}
+
+/// InfVerif looks at these needs, but is not known to look at included files or at WDF versions.
+fn is_syntax(need: &Requirement) -> bool {
+    matches!(need.kind, RequirementKind::Dirid | RequirementKind::Directive)
 }
 
 fn too_new(what: &str, os: OsVersion) -> String {
